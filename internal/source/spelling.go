@@ -1,0 +1,66 @@
+package source
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Plain maps the spaces, dashes and quotes that word processors substitute to
+// their ASCII forms. Scanners apply it outside comments and strings.
+func Plain(r rune) rune {
+	if r < utf8.RuneSelf {
+		return r
+	}
+	switch r {
+	case '\u2010', '\u2011', '\u2012', '\u2013', '\u2014', '\u2015', '\u2212':
+		return '-'
+	case '\u2018', '\u2019', '\u201a', '\u201b', '\u2032':
+		return '\''
+	case '\u201c', '\u201d', '\u201e', '\u201f', '\u2033', '«', '»':
+		return '"'
+	case '\u200b', '\u2060', '\ufeff': // spaces of no width
+		return ' '
+	}
+	if unicode.IsSpace(r) {
+		return ' '
+	}
+	return r
+}
+
+// Suggest returns the known word that word is most likely a slip for, the first
+// of equals, or "" if none is near.
+func Suggest(word string, known []string) string {
+	const longest = 200 // the edit distance takes quadratic time
+	length := utf8.RuneCountInString(word)
+	if length > longest {
+		return ""
+	}
+	lower := strings.ToLower(word)
+	// A third of the word may be wrong, but never all of it.
+	best, limit := "", min(max(length/3, 1), 3, length-1)
+	for _, k := range known {
+		if gap := utf8.RuneCountInString(k) - length; k == word || max(gap, -gap) > limit {
+			continue
+		}
+		if d := slips(lower, strings.ToLower(k)); d <= limit {
+			best, limit = k, d-1
+		}
+	}
+	return best
+}
+
+// slips is the edit distance, but one swap of neighbours counts as one slip.
+func slips(a, b string) int {
+	d := levenshtein.ComputeDistance(a, b)
+	if d == 2 && len(a) == len(b) {
+		for i := range len(a) - 1 {
+			if a[i] == b[i+1] && a[i+1] == b[i] && a[:i] == b[:i] && a[i+2:] == b[i+2:] {
+				return 1
+			}
+		}
+	}
+	return d
+}
