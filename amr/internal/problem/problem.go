@@ -1,0 +1,73 @@
+// Package problem says what a repair is and what it costs. Every strategy
+// answers to it, and so does the final check on the written file.
+package problem
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// Allow says which kinds of edit a repair may make.
+type Allow struct {
+	Add     bool // transitions
+	Remove  bool // transitions
+	Relabel bool
+	States  bool // add or remove them
+}
+
+// A Problem is the model repair problem (Def. 4.3) with its side conditions.
+type Problem struct {
+	M *symbolic.Kripke
+	// Targets must come to hold, and Kept, the paper's constraints C, must stay.
+	Targets, Kept []symbolic.Spec
+	Allow         Allow
+	// CountEdits makes the cost d, in place of the reachable distance.
+	CountEdits bool
+	// Protected has the steps that may not be removed. It is never zero.
+	Protected symbolic.Relation
+	// Env has the variables and inputs whose values the environment picks.
+	Env []*symbolic.Variable
+}
+
+// Specs lists all that must hold in the end: the targets, then the kept specs.
+func (p *Problem) Specs() []symbolic.Spec { return slices.Concat(p.Targets, p.Kept) }
+
+// Cost returns the distance from M to k that the repair is to minimise.
+func (p *Problem) Cost(k *symbolic.Kripke) *big.Int {
+	if p.CountEdits {
+		return symbolic.Distance(p.M, k)
+	}
+	return symbolic.ReachableDistance(p.M, k)
+}
+
+// Legal narrows r to the steps that a repair could add: those that leave every
+// frozen variable as it is.
+func (p *Problem) Legal(r symbolic.Relation) symbolic.Relation {
+	for _, v := range p.M.Space().Variables() {
+		if v.Kind == symbolic.FrozenVariable {
+			r = r.And(p.M.Space().Unchanged(v))
+		}
+	}
+	return r
+}
+
+// Choices projects steps onto what the environment picks in each state: its
+// inputs, and the next values of its variables. Without Env that is nothing, so
+// the result says only which states have a step.
+func (p *Problem) Choices(steps symbolic.Relation) symbolic.Relation {
+	sp := p.M.Space()
+	var others []bdd.Var
+	for _, v := range sp.Variables() {
+		switch {
+		case slices.Contains(p.Env, v):
+		case v.Kind == symbolic.InputVariable:
+			others = append(others, v.Bits...)
+		default:
+			others = append(others, v.Next...)
+		}
+	}
+	return sp.Relation(steps.Node().Exists(sp.Manager().VarSet(others...)))
+}

@@ -1,0 +1,95 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// The reasons why a structure is no repair, besides a spec that fails.
+var (
+	ErrInitial    = errors.New("the initial states change")
+	ErrNotAllowed = errors.New("it makes an edit that is not allowed")
+	ErrDeadlock   = errors.New("a state loses its last successor")
+	ErrUnfair     = errors.New("a state loses its last fair path")
+	ErrFrozen     = errors.New("a frozen variable changes")
+	ErrProtected  = errors.New("a protected transition is removed")
+	ErrEnv        = errors.New("the environment's choices change")
+)
+
+// A SpecError says that a target or a kept spec fails.
+type SpecError struct{ Spec symbolic.Spec }
+
+func (e *SpecError) Error() string { return fmt.Sprintf("%s fails", e.Spec.Text) }
+
+// Verify returns nil if k is a repair, and otherwise the first reason why not.
+func (p *Problem) Verify(k *symbolic.Kripke) error {
+	if err := p.Viable(k); err != nil {
+		return err
+	}
+	for _, spec := range p.Specs() {
+		if !k.Holds(spec) {
+			return &SpecError{spec}
+		}
+	}
+	return p.permitted(k)
+}
+
+// Viable checks that k does not win by a deadlock or by making paths unfair.
+func (p *Problem) Viable(k *symbolic.Kripke) error {
+	if k.Initial() != p.M.Initial() {
+		return ErrInitial
+	}
+	scope := k.Reachable()
+	if k.Explicit() {
+		scope = k.States()
+	}
+	if !k.Blocked().And(scope).SubsetOf(p.M.Blocked()) {
+		return ErrDeadlock
+	}
+	if !scope.Minus(k.Live()).SubsetOf(p.M.States().Minus(p.M.Live())) {
+		return ErrUnfair
+	}
+	return nil
+}
+
+// permitted checks that k differs from M only as the problem allows.
+func (p *Problem) permitted(k *symbolic.Kripke) error {
+	e := symbolic.Diff(p.M, k)
+	added, removed := e.Added.Or(e.Gained), e.Removed.Or(e.Lost)
+	switch {
+	case !p.Allow.Add && !added.IsEmpty(),
+		!p.Allow.Remove && !removed.IsEmpty(),
+		!p.Allow.States && !e.AddedStates.Or(e.RemovedStates).IsEmpty(),
+		!p.Allow.Relabel && p.relabels(k, e):
+		return ErrNotAllowed
+	case p.Legal(added) != added:
+		return ErrFrozen
+	case !p.Protected.IsEmpty() && p.M.Steps(removed.Sources(), removed.Targets()).And(removed).Meets(p.Protected):
+		return ErrProtected
+	case len(p.Env) > 0 && !p.keepsChoices(k, added.Or(removed).Sources()):
+		return ErrEnv
+	}
+	return nil
+}
+
+// relabels reports whether k changes a label. A new state of an explicit
+// structure may have any; a valuation brings its own.
+func (p *Problem) relabels(k *symbolic.Kripke, e symbolic.Edits) bool {
+	if !k.Explicit() {
+		for _, atom := range p.M.Atoms() {
+			if after := k.Label(atom); !after.IsZero() && after.Xor(p.M.Label(atom)).Meets(e.AddedStates) {
+				return true
+			}
+		}
+	}
+	return !e.Relabelled.IsEmpty()
+}
+
+// keepsChoices reports whether the environment has the same choices in the
+// edited states as the file gives it. Where it gives none, any will do.
+func (p *Problem) keepsChoices(k *symbolic.Kripke, edited symbolic.States) bool {
+	before := p.M.Written(edited)
+	return p.Choices(before) == p.Choices(k.Steps(before.Sources(), k.States()))
+}

@@ -1,0 +1,54 @@
+package symbolic
+
+import "github.com/amr-bdd/amr-bdd/ctl"
+
+// SpecKind is the logic of a spec.
+type SpecKind string
+
+// The kinds of spec. LTL, PSL and Compute specs are listed and never checked.
+const (
+	CTL     SpecKind = "ctl"
+	Invar   SpecKind = "invar"
+	LTL     SpecKind = "ltl"
+	PSL     SpecKind = "psl"
+	Compute SpecKind = "compute"
+	// DeadlockFree asks that every reachable state have a successor.
+	DeadlockFree SpecKind = "deadlock-free"
+)
+
+// A Spec is a property of a model.
+type Spec struct {
+	Kind SpecKind
+	// Name is the one that the file gives it, if any.
+	Name string
+	// Text is the formula on one line, in names as the main module sees them.
+	Text string
+	// Line is its line in the file, or 0 for a spec that was added.
+	Line int
+	// Formula is a CTL spec, or what an Invar spec asks of each reachable state.
+	Formula ctl.Formula
+	// Steps, in place of Formula, is what an Invar spec that speaks of inputs or
+	// of the next state asks of each reachable step.
+	Steps Relation
+}
+
+// Skipped reports whether s is of a kind that is not checked.
+func (s Spec) Skipped() bool { return s.Kind == LTL || s.Kind == PSL || s.Kind == Compute }
+
+// Holds reports whether k satisfies a spec that is not skipped.
+func (k *Kripke) Holds(spec Spec) bool { return k.Violations(spec).IsEmpty() }
+
+// Violations returns the states where a spec fails: initial live states for
+// CTL, and reachable states, fair or not, for the other kinds.
+func (k *Kripke) Violations(spec Spec) States {
+	switch {
+	case spec.Kind == CTL:
+		return k.initial.And(k.Live()).Minus(k.Sat(spec.Formula))
+	case spec.Kind == DeadlockFree:
+		return k.Reachable().And(k.Blocked())
+	case spec.Steps.IsZero():
+		return k.Reachable().Minus(k.Where(spec.Formula))
+	default:
+		return k.Steps(k.Reachable(), k.Reachable()).Minus(spec.Steps).Sources()
+	}
+}
