@@ -45,6 +45,8 @@ type Space struct {
 	pair, source, step             bdd.VarSet // state+next, state+input, input+next
 	toNext, toState                bdd.Renaming
 	inputs                         bdd.Node // the codes that stand for input values
+
+	blocks *blockIndex // nil until there is a KMTS
 }
 
 // NewSpace returns the space of the given variables, whose bits belong to m.
