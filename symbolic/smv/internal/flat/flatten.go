@@ -1,0 +1,143 @@
+package flat
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// Flatten instantiates the module main of a program and checks the result.
+func Flatten(ctx context.Context, program *syntax.Program) (_ *Model, err error) {
+	defer syntax.Catch(&err)
+	f := &flattener{
+		Model:     &Model{Program: program},
+		modules:   map[string]*syntax.Module{},
+		constants: map[string]*Term{},
+		elements:  map[element]*Term{},
+		specNames: map[string]bool{},
+	}
+	f.flattener = f
+	f.instantiateMain()
+	for _, in := range f.Instances {
+		f.declareThroughParameters(in)
+	}
+	f.declareProcesses()
+	for i, v := range f.Variables {
+		v.Index = i
+	}
+	for _, s := range f.defines {
+		f.checkDefine(s)
+	}
+	for _, in := range f.Instances {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		f.body(in)
+	}
+	slices.SortStableFunc(f.Specs, func(a, b *Spec) int { return cmp.Compare(a.Source.Start, b.Source.Start) })
+	f.checkSingleAssignment()
+	f.checkCircularAssignments()
+	return f.Model, nil
+}
+
+// A flattener holds the symbol tables. It outlives Flatten, to read further
+// formulas in the model's terms.
+type flattener struct {
+	*Model
+	modules   map[string]*syntax.Module
+	constants map[string]*Term
+	dotted    bool // some constant has a name like a.b
+	defines   []*symbol
+	elements  map[element]*Term
+	specNames map[string]bool
+
+	terms, bits, depth int // spent of the limits
+}
+
+// A reader turns the expressions of one file into terms, in one instance.
+type reader struct {
+	*flattener
+	file *source.File
+	in   *Instance
+}
+
+func (f *flattener) reader(in *Instance) *reader { return &reader{f, f.Program.File, in} }
+
+func (r *reader) place(node syntax.Decl) Place { return Place{r.file, node.Extent().Start} }
+
+func (r *reader) errorf(node syntax.Decl, format string, args ...any) *source.Error {
+	return r.place(node).Errorf(format, args...)
+}
+
+// spend counts n terms against the limit.
+func (r *reader) spend(node syntax.Decl, n int) {
+	if r.terms += n; r.terms > MaxTerms {
+		panic(r.errorf(node, "the flattened model has more than %d operators and declarations, which is the limit", MaxTerms))
+	}
+}
+
+// body reads the assignments, constraints and specs of an instance.
+func (f *flattener) body(in *Instance) {
+	r := f.reader(in)
+	for _, decl := range in.decls {
+		switch decl := decl.(type) {
+		case *syntax.Assign:
+			r.assignment(decl)
+		case *syntax.Constraint:
+			r.constraint(decl)
+		case *syntax.Spec:
+			f.Specs = append(f.Specs, r.spec(decl))
+		}
+	}
+}
+
+func (r *reader) constraint(c *syntax.Constraint) {
+	read := func(e *syntax.Expr) *Term {
+		t := r.condition(e)
+		if c.Kind != syntax.Trans {
+			r.forbidNext(e, t, string(c.Kind))
+		}
+		if c.Kind == syntax.Init || c.Kind == syntax.Invar {
+			r.forbidInput(e, t, string(c.Kind))
+		}
+		return t
+	}
+	r.Constraints = append(r.Constraints, &Constraint{Kind: c.Kind, Term: read(c.Expr), Instance: r.in, Source: c})
+	if c.Response != nil {
+		read(c.Response)
+	}
+}
+
+// Term reads an expression of any file in an instance of the model.
+func (m *Model) Term(file *source.File, e *syntax.Expr, in *Instance) (_ *Term, err error) {
+	defer syntax.Catch(&err)
+	return m.readerOf(file, in).term(e), nil
+}
+
+// Condition is Term for a Boolean expression, read in main. It may use inputs
+// and next().
+func (m *Model) Condition(file *source.File, e *syntax.Expr) (_ *Term, err error) {
+	defer syntax.Catch(&err)
+	return m.readerOf(file, m.Instances[0]).condition(e), nil
+}
+
+// Spec reads a CTL formula in main, without adding it to the model.
+func (m *Model) Spec(file *source.File, e *syntax.Expr) (_ *Spec, err error) {
+	defer syntax.Catch(&err)
+	return m.readerOf(file, m.Instances[0]).spec(&syntax.Spec{Span: e.Span, Kind: syntax.CTLSpec, Expr: e}), nil
+}
+
+// readerOf starts afresh, since an earlier error may have ended a descent.
+func (m *Model) readerOf(file *source.File, in *Instance) *reader {
+	m.flattener.depth, m.flattener.terms = 0, 0
+	return &reader{m.flattener, file, in}
+}
+
+// Declares reports whether a plain name means anything in the instance,
+// or is a symbolic constant.
+func (m *Model) Declares(in *Instance, name string) bool {
+	return in.symbol.members[name] != nil || m.flattener.constants[name] != nil
+}

@@ -1,0 +1,141 @@
+package flat
+
+import (
+	"cmp"
+
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+func (r *reader) spec(source *syntax.Spec) *Spec {
+	s := &Spec{Kind: source.Kind, Source: source}
+	if source.Name != nil {
+		s.Name = r.in.Qualify(source.Name.String())
+		if r.specNames[s.Name] {
+			panic(r.errorf(source.Name, "two specs have the name %s", s.Name))
+		}
+		r.specNames[s.Name] = true
+	}
+	if source.In != nil {
+		t := r.resolve(source.In)
+		if t.Op != scope || t.symbol.instance == nil {
+			panic(r.errorf(source.In, "%s is not a module instance", source.In))
+		}
+		r = r.reader(t.symbol.instance)
+	}
+	s.Instance = r.in
+	switch e := source.Expr; s.Kind {
+	case syntax.CTLSpec:
+		s.Formula = r.formula(s, e)
+	case syntax.InvarSpec:
+		s.Conditions = []*Term{r.condition(e)}
+		s.Formula = r.propositional(s, e, s.Conditions[0])
+	case syntax.LTLSpec, syntax.ComputeSpec:
+		r.checkSkipped(e, s.Kind)
+	}
+	s.Text = r.Spell(source.Expr, r.in)
+	if s.Kind == syntax.PSLSpec && r.in.Parent != nil {
+		s.Text += " IN " + r.in.Name
+	}
+	return s
+}
+
+// formula reads a CTL formula, and adds its atoms and conditions to s.
+func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
+	if e = e.Bare(); !e.Temporal {
+		t := r.condition(e)
+		r.forbidNext(e, t, "a CTL spec")
+		r.forbidInput(e, t, "a CTL spec")
+		s.Conditions = append(s.Conditions, t)
+		return r.propositional(s, e, t)
+	}
+	operand := func(i int) ctl.Formula { return r.formula(s, e.Args[i]) }
+	switch {
+	case e.Op.Connective():
+		return connect(e, operand)
+	case e.Op != syntax.CTL:
+		panic(r.misplacedTemporal(e))
+	}
+	var f ctl.Formula
+	if e.Path.Arity() == 1 {
+		f = ctl.Unary(e.Path, operand(0))
+	} else {
+		f = ctl.Binary(e.Path, operand(0), operand(1))
+	}
+	if n := len(e.Args); e.Path.Bounded() {
+		f = f.Within(r.bounds(e.Args[n-2], e.Args[n-1]))
+	}
+	return f
+}
+
+// propositional splits e, whose term is t, into atoms.
+func (r *reader) propositional(s *Spec, e *syntax.Expr, t *Term) ctl.Formula {
+	switch e = e.Bare(); {
+	case e.Op == syntax.True:
+		return ctl.True()
+	case e.Op == syntax.False:
+		return ctl.False()
+	case e.Op.Connective():
+		return connect(e, func(i int) ctl.Formula { return r.propositional(s, e.Args[i], t.Args[i]) })
+	}
+	name := r.Spell(e, r.in)
+	if e.LooserThanComparison() {
+		name = "(" + name + ")"
+	}
+	s.Atoms = append(s.Atoms, Atom{Name: name, Term: t, Source: e})
+	return ctl.Atom(name)
+}
+
+var connectives = map[syntax.Op]ctl.Op{
+	syntax.And: ctl.OpAnd, syntax.Or: ctl.OpOr, syntax.Xor: ctl.OpXor,
+	syntax.Xnor: ctl.OpIff, syntax.Iff: ctl.OpIff, syntax.Implies: ctl.OpImplies,
+}
+
+// connect applies the connective of e to its operands.
+func connect(e *syntax.Expr, operand func(i int) ctl.Formula) ctl.Formula {
+	f := operand(0)
+	if e.Op == syntax.Not {
+		return ctl.Not(f)
+	}
+	for i := 1; i < len(e.Args); i++ {
+		f = ctl.Binary(connectives[e.Op], f, operand(i))
+	}
+	return f
+}
+
+// checkSkipped checks the names and types in a spec that is not evaluated.
+func (r *reader) checkSkipped(e *syntax.Expr, kind syntax.SpecKind) {
+	switch e = e.Bare(); {
+	case !e.Temporal:
+		r.condition(e)
+	case e.Op == syntax.CTL && kind == syntax.LTLSpec:
+		panic(r.errorf(e, "LTLSPEC does not take the operators of CTL").WithFix("write SPEC for a CTL formula"))
+	case e.Op == syntax.CTL:
+		r.formula(&Spec{}, e)
+	case e.Op == syntax.LTL || e.Op == syntax.Compute || e.Op.Connective():
+		for _, arg := range e.Args {
+			r.checkSkipped(arg, kind)
+		}
+	default:
+		panic(r.misplacedTemporal(e))
+	}
+}
+
+// Spell prints an expression of an instance with its names as seen from main.
+func (m *Model) Spell(e *syntax.Expr, in *Instance) string {
+	return syntax.Print(e, func(e *syntax.Expr) string {
+		switch {
+		case e.Op == syntax.Self:
+			return cmp.Or(in.Name, "self")
+		case e.Op != syntax.Ident && m.flattener.reader(in).dottedConstant(e) != nil:
+			return e.String()
+		case e.Op != syntax.Ident || in.symbol.members[e.Text] == nil:
+			return ""
+		}
+		s := in.symbol.members[e.Text]
+		if s.parameter && isAlias(s.define.Body.Bare()) {
+			return m.Spell(s.define.Body, s.define.Instance)
+		}
+		return s.name
+	})
+}
