@@ -57,19 +57,19 @@ func (m *Manager) reserve(n int) {
 // collect moves the nodes in use to a fresh kernel, with at least need slots to spare.
 func (m *Manager) collect(need int) {
 	cells, g := m.survivors()
-	from := m.reorder(&g, need)
+	g, to := m.reorder(g, need > 0)
 	live, slots := len(g.Nodes), m.k.Slots()
 	if slots < roomySlots {
 		slots = min(grown(slots), roomySlots)
 	}
 	slots = max(slots-2*m.levels-2, min(8*live, largeSlots), 2*live, live+need)
-	m.move(cells, g, from, from, m.affordable(slots, live+max(need*2/3, live/4)))
+	m.move(cells, g, to, m.affordable(slots, live+max(need*2/3, live/4)))
 }
 
 // relayout moves the nodes in use to a fresh kernel with another layout.
 func (m *Manager) relayout(to layout) {
 	cells, g := m.survivors()
-	m.move(cells, g, m.layout, to, max(m.k.Slots()-2*m.levels-2, 2*len(g.Nodes)))
+	m.move(cells, g, to, max(m.k.Slots()-2*m.levels-2, 2*len(g.Nodes)))
 }
 
 // survivors returns the cells that the program can still reach, and their
@@ -100,12 +100,12 @@ func (m *Manager) dropUnreachable() {
 	}
 }
 
-// move builds g, whose levels are those of the layout from, in a fresh kernel
-// with the layout to, and points the cells at its roots. If it is interrupted,
+// move builds g, whose levels are those of the present layout, in a fresh
+// kernel with the layout to, and points the cells at its roots. If it is interrupted,
 // the manager stays as it was.
-func (m *Manager) move(cells []*cell, g dag.Graph, from, to layout, slots int) {
-	levels := make([]int32, from.levels)
-	for v, l := range from.level {
+func (m *Manager) move(cells []*cell, g dag.Graph, to layout, slots int) {
+	levels := make([]int32, m.levels)
+	for v, l := range m.level {
 		levels[l] = to.level[v]
 	}
 	var roots []dag.Ref

@@ -61,13 +61,15 @@ func guard(k *kernel.Kernel, level int32, value bool, f dag.Ref) dag.Ref {
 
 // Cube returns the function that is true when each vars[i] is values[i].
 func (m *Manager) Cube(vars []Var, values []bool) Node {
-	return m.build(func(k *kernel.Kernel) dag.Ref {
-		f := dag.True
-		for _, i := range slices.Backward(m.byLevel(vars)) {
-			f = guard(k, m.level[vars[i]], values[i], f)
-		}
-		return f
-	})
+	return m.build(func(k *kernel.Kernel) dag.Ref { return m.cube(k, vars, values) })
+}
+
+func (m *Manager) cube(k *kernel.Kernel, vars []Var, values []bool) dag.Ref {
+	f := dag.True
+	for _, i := range slices.Backward(m.byLevel(vars)) {
+		f = guard(k, m.level[vars[i]], values[i], f)
+	}
+	return f
 }
 
 // byLevel returns the indices of vars, that of the topmost variable first.

@@ -1,11 +1,77 @@
 package bdd
 
-import "github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+import (
+	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+	"github.com/amr-bdd/amr-bdd/bdd/internal/sift"
+)
 
-type sifting struct{ auto bool }
+const (
+	firstSift = 3000 // live nodes below which no order is worth improving
+
+	// Sifting's effort is counted in nodes visited.
+	effortPerWork = 30        // earned by each unit of work
+	freeEffort    = 5_000_000 // granted at the start
+	leastEffort   = 100       // per live node, below which sifting cannot get far
+	ampleEffort   = 2000      // per live node, at which it runs even without growth
+	debtFactor    = 8
+)
+
+// sifting decides when to reorder. Sifting is paid for out of the work done by
+// operations, so that a model whose order is good loses only a share of its time.
+type sifting struct {
+	auto    bool
+	settled int   // live nodes after the last sifting
+	credit  int64 // effort that sifting may spend
+	paidTo  int64 // the work that has been turned into credit
+	thrift  int   // how many siftings in a row gained little
+}
 
 // AutoReorder turns on or off the search for a better variable order as the
-// diagrams grow. It is off in a new manager.
+// diagrams grow. It is off in a new manager. The same calls lead to the same
+// orders on every run.
 func (m *Manager) AutoReorder(on bool) { m.auto = on }
 
-func (m *Manager) reorder(*dag.Graph, int) layout { return m.layout }
+// reorder sifts g if that is due, and returns it with the layout that it needs.
+// stuck says that one operation has filled a whole table.
+func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
+	live := len(g.Nodes)
+	if m.paidTo == 0 {
+		m.credit = freeEffort
+	}
+	m.credit += (m.work - m.paidTo) * effortPerWork >> m.thrift
+	m.paidTo = m.work
+	if !m.auto || live < firstSift || m.credit < int64(live*leastEffort) {
+		return g, m.layout
+	}
+	if !stuck && live < 2*m.settled && m.credit < int64(live*ampleEffort) {
+		return g, m.layout
+	}
+	r := sift.Sift(g, m.blocks(), func(effort int64, size int) bool {
+		// Sifting that is paying off may run into debt.
+		return effort > m.credit*int64(1+debtFactor*(live-size)/live) || m.ended() != nil
+	})
+	m.checkContexts()
+	m.settled, m.credit = len(r.Graph.Nodes), max(0, m.credit-r.Effort)
+	if m.thrift = min(m.thrift+1, 4); m.settled < live-live/5 {
+		m.thrift = 0
+	}
+	var order []Var
+	for _, block := range r.Order {
+		for _, level := range block {
+			order = append(order, m.varAt(level))
+		}
+	}
+	return r.Graph, newLayout(order, m.top, m.freeBelow())
+}
+
+// blocks returns the runs of levels whose variables were made together.
+func (m *Manager) blocks() []sift.Block {
+	var blocks []sift.Block
+	for i, v := range m.order {
+		if i == 0 || m.group[v] != m.group[m.order[i-1]] {
+			blocks = append(blocks, nil)
+		}
+		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], m.level[v])
+	}
+	return blocks
+}

@@ -11,13 +11,19 @@ import (
 // is empty.
 type VarSet struct {
 	vars []Var
-	cube Node
+	cube *cube
+}
+
+// A cube is a VarSet as rudd wants it. It is built anew in each kernel, since
+// as a live node it would tie all its variables together in sifting.
+type cube struct {
+	ref   dag.Ref // False until built
+	epoch int
 }
 
 // VarSet returns the set of vars.
 func (m *Manager) VarSet(vars ...Var) VarSet {
-	vars = slices.Compact(slices.Sorted(slices.Values(vars)))
-	return VarSet{vars, m.Cube(vars, slices.Repeat([]bool{true}, len(vars)))}
+	return VarSet{slices.Compact(slices.Sorted(slices.Values(vars))), new(cube)}
 }
 
 // Exists returns f with vs existentially quantified.
@@ -33,7 +39,12 @@ func (f Node) AndExists(g Node, vs VarSet) Node {
 		return f.And(g)
 	}
 	m := f.c.m
-	return m.build(func(k *kernel.Kernel) dag.Ref { return k.AndExists(f.c.ref, m.ref(g), m.ref(vs.cube)) })
+	return m.build(func(k *kernel.Kernel) dag.Ref {
+		if vs.cube.ref == dag.False || vs.cube.epoch != m.epoch {
+			*vs.cube = cube{m.cube(k, vs.vars, slices.Repeat([]bool{true}, len(vs.vars))), m.epoch}
+		}
+		return k.AndExists(f.c.ref, m.ref(g), vs.cube.ref)
+	})
 }
 
 // A Renaming substitutes variables for variables.

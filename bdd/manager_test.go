@@ -1,0 +1,224 @@
+package bdd
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
+)
+
+func raceDetector() bool {
+	info, _ := debug.ReadBuildInfo()
+	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
+// queens returns the placings of n queens, and the squares.
+func queens(m *Manager, n int) (Node, []Var) {
+	var squares []Var
+	for range n * n {
+		squares = append(squares, m.NewVars(1)...)
+	}
+	board := m.True()
+	for row := range n {
+		some := m.False()
+		for col := range n {
+			alone := m.Var(squares[row*n+col])
+			for i, v := range squares {
+				if r, c := i/n-row, i%n-col; (r != 0 || c != 0) && (r == 0 || c == 0 || r == c || r == -c) {
+					alone = alone.Diff(m.Var(v))
+				}
+			}
+			some = some.Or(alone)
+		}
+		board = board.And(some)
+	}
+	return board, squares
+}
+
+func TestManagersSideBySideAgree(t *testing.T) {
+	var wg sync.WaitGroup
+	var work [3]int64
+	var orders [3][]Var
+	for i := range work {
+		wg.Go(func() {
+			m := New()
+			m.AutoReorder(true)
+			board, squares := queens(m, 8)
+			if got := board.Count(m.VarSet(squares...)); got.Int64() != 92 {
+				t.Errorf("8 queens have %v placings", got)
+			}
+			work[i], orders[i] = m.Work(), m.Order()
+		})
+	}
+	wg.Wait()
+	for i := range work {
+		if work[i] != work[0] || !slices.Equal(orders[i], orders[0]) {
+			t.Errorf("the same calls gave work %v and orders %v", work, orders)
+		}
+	}
+}
+
+func TestDroppedNodesAreReclaimed(t *testing.T) {
+	m := New()
+	x := m.NewVars(60)
+	kept := equality(m, x[:4], x[4:8])
+	for i := 0; m.Work() < 3*roomySlots; i++ {
+		equality(m, x[i%20:][:11], x[31+i/20:][:11])
+	}
+	if m.k.Slots() > roomySlots+roomySlots/4 || kept != equality(m, x[:4], x[4:8]) {
+		t.Errorf("after %d work the table has %d slots, or a kept node changed", m.Work(), m.k.Slots())
+	}
+}
+
+func TestSiftingFindsTheInterleavedOrder(t *testing.T) {
+	m := New()
+	m.AutoReorder(true)
+	var x, partner []Var
+	for range 64 {
+		pair := m.NewVars(2)
+		x, partner = append(x, pair[0]), append(partner, pair[1])
+	}
+	var f Node
+	if !m.Try(1<<21, func() { f = equality(m, x[:32], x[32:]) }) {
+		t.Fatal("2^32 nodes were not reordered away")
+	}
+	if got := f.Count(m.VarSet(x...)); got.Int64() != 1<<32 {
+		t.Errorf("Count = %v", got)
+	}
+	for i, v := range x {
+		if m.level[partner[i]] != m.level[v]+1 {
+			t.Fatalf("a pair was parted: %v", m.Order())
+		}
+	}
+}
+
+func TestTry(t *testing.T) {
+	m := New()
+	x := m.NewVars(80)
+	blowUp := func() { equality(m, x[:40], x[40:]) }
+	outer := m.Try(1<<20, func() {
+		if m.Try(1000, blowUp) {
+			t.Error("an inner limit was ignored")
+		}
+	})
+	if !outer || m.Try(1000, func() { m.Try(unlimited, blowUp); t.Error("an outer limit was ignored") }) {
+		t.Error("the wrong call gave up")
+	}
+}
+
+func TestTryStopsInsideOneOperation(t *testing.T) {
+	m := New()
+	x := m.NewVars(48)
+	f, g := equality(m, x[:12], x[24:36]), equality(m, x[12:24], x[36:])
+	before := m.Work()
+	if m.Try(1000, func() { f.And(g) }) || m.Work()-before > 1<<20 {
+		t.Errorf("a product of 2^24 nodes took %d work", m.Work()-before)
+	}
+}
+
+func TestRunReturnsTheCause(t *testing.T) {
+	m, cause := New(), errors.New("enough")
+	v := m.NewVars(1)[0]
+	ctx, cancel := context.WithCancelCause(context.Background())
+	err := m.Run(ctx, func() error {
+		return m.Run(context.Background(), func() error {
+			cancel(cause)
+			m.Var(v)
+			return errors.New("the operation ran")
+		})
+	})
+	if !errors.Is(err, cause) || m.Context() != context.Background() || m.Var(v).IsFalse() {
+		t.Errorf("Run = %v, or the manager did not recover", err)
+	}
+	if err := m.Run(t.Context(), func() error { return cause }); !errors.Is(err, cause) {
+		t.Errorf("Run = %v, want the error of fn", err)
+	}
+}
+
+func TestInnerRunEndsAlone(t *testing.T) {
+	m := New()
+	x := m.NewVars(80)
+	err := m.Run(t.Context(), func() error {
+		ctx, cancel := context.WithTimeout(m.Context(), 10*time.Millisecond)
+		defer cancel()
+		if err := m.Run(ctx, func() error { equality(m, x[:40], x[40:]); return nil }); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("inner Run = %v", err)
+		}
+		if got := equality(m, x[:1], x[1:2]).Rows(x[:2]); !slices.Equal(got, []uint64{0, 3}) {
+			t.Errorf("afterwards x0 = x1 holds on %v", got)
+		}
+		return nil
+	})
+	if err != nil {
+		t.Errorf("outer Run = %v", err)
+	}
+}
+
+func TestRunLeavesALongOperationBehind(t *testing.T) {
+	m := New()
+	v := m.NewVars(1)[0]
+	f, release := m.Var(v), make(chan struct{})
+	ctx, cancel := context.WithCancel(context.Background())
+	err := m.Run(ctx, func() error {
+		m.Try(unlimited, func() {
+			m.build(func(*kernel.Kernel) dag.Ref { cancel(); <-release; return 0 })
+		})
+		t.Error("fn went on after it was abandoned")
+		return nil
+	})
+	close(release)
+	if !errors.Is(err, context.Canceled) || f.Not() != m.Literal(v, false) {
+		t.Errorf("Run = %v, or the manager did not recover", err)
+	}
+}
+
+func TestRunPassesOnPanicsAndGoexit(t *testing.T) {
+	outcome := func(fn func()) (r any, returned bool) {
+		var wg sync.WaitGroup
+		wg.Go(func() {
+			defer func() { r = recover() }()
+			_ = New().Run(t.Context(), func() error { fn(); return nil })
+			returned = true
+		})
+		wg.Wait()
+		return r, returned
+	}
+	if r, _ := outcome(func() { panic("mine") }); r != "mine" {
+		t.Errorf("recovered %v", r)
+	}
+	if r, _ := outcome(func() { Node{}.Not() }); r == nil || !strings.Contains(r.(error).Error(), "Node.Not") {
+		t.Errorf("a run-time error lost its stack: %v", r)
+	}
+	if r, returned := outcome(runtime.Goexit); r != nil || returned {
+		t.Errorf("after Goexit: recovered %v, returned %v", r, returned)
+	}
+}
+
+func BenchmarkQueens(b *testing.B) {
+	for b.Loop() {
+		queens(New(), 10)
+	}
+}
+
+func BenchmarkNew(b *testing.B) {
+	for b.Loop() {
+		New()
+	}
+}
+
+func BenchmarkSmallOperation(b *testing.B) {
+	m := New()
+	x := m.NewVars(2)
+	f, g := m.Var(x[0]), m.Var(x[1])
+	for b.Loop() {
+		f.And(g)
+	}
+}
