@@ -1,84 +1,162 @@
 // Package image computes images and fixpoints under a partitioned transition
 // relation.
+//
+// A relation is a union of events, and an event is a conjunction of clusters
+// over the variables that it may change. A synchronous model is one event of
+// many clusters, taken with early quantification. An interleaved model is many
+// small events, which fixpoints apply one after another (chaining) and single
+// steps apply merged.
 package image
 
 import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
-	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
 // A Variable is the bits of one state variable or input.
 type Variable struct {
 	Bits []bdd.Var
 	Next []bdd.Var // nil for an input
+	// Valid, unless zero, holds in every state that a step is asked to leave.
+	Valid bdd.Node
 }
 
-// A Relation is a set of steps (state, input, next state). It is immutable.
+// A Relation is a set of steps (state, input, next state). It is immutable: its
+// steps are those of a model that leave domain and satisfy every filter, and
+// those of added.
 type Relation struct {
-	m                     *bdd.Manager
-	all                   bdd.Node
-	before, after, inputs bdd.VarSet
-	toNext, toCurrent     bdd.Renaming
+	*model
+	domain  bdd.Node
+	filters []bdd.Node
+	added   bdd.Node
+
+	views [viewCount][]*event // the model's, filtered; nil until needed
+	extra *event              // added, as an event
+	via   map[bdd.Node]*Relation
 }
 
 // New returns the conjunction of parts, which are over current, input and next bits.
 func New(m *bdd.Manager, vars []Variable, parts []bdd.Node) *Relation {
-	var current, next, inputs []bdd.Var
-	for _, v := range vars {
-		if v.Next == nil {
-			inputs = append(inputs, v.Bits...)
-		} else {
-			current, next = append(current, v.Bits...), append(next, v.Next...)
+	return &Relation{model: newModel(m, vars, parts), domain: m.True(), added: m.False()}
+}
+
+// Edit returns the steps of r that leave domain, without remove, and with add.
+func (r *Relation) Edit(domain, remove, add bdd.Node) *Relation {
+	edited := &Relation{
+		model: r.model, domain: r.domain.And(domain), filters: r.filters,
+		added: r.added.And(domain).Diff(remove).Or(add),
+	}
+	if remove.IsFalse() {
+		edited.views = r.views
+	} else {
+		edited.filters = r.withFilter(remove.Not())
+	}
+	return edited
+}
+
+// withFilter returns the filters of r and f. Small ones are conjoined, so that
+// a long series of edits does not make a long list.
+func (r *Relation) withFilter(f bdd.Node) []bdd.Node {
+	filters := slices.Clone(r.filters)
+	if last := len(filters) - 1; last >= 0 {
+		both, sizes := bdd.Node{}, filters[last].Size()+f.Size()
+		if r.m.Try(int64(2*sizes+clusterSize), func() { both = filters[last].And(f) }) && both.Size() <= 2*sizes {
+			filters, f = filters[:last], both
 		}
 	}
-	return &Relation{m, m.And(parts...), m.VarSet(slices.Concat(current, inputs)...), m.VarSet(slices.Concat(next, inputs)...),
-		m.VarSet(inputs...), m.Renaming(current, next), m.Renaming(next, current)}
+	return append(filters, f)
+}
+
+// events returns the model's events in one view, filtered.
+func (r *Relation) events(v view) []*event {
+	if !r.interleaved() && (v != plain || len(r.inputs) == 0) {
+		v = labelled
+	}
+	if r.views[v] != nil {
+		return r.views[v]
+	}
+	source := v
+	if v == plain && slices.ContainsFunc(r.filters, r.readsInputs) {
+		source = labelled
+	}
+	events := []*event{}
+	for _, e := range r.view(source) {
+		if e = e.filtered(r.filters); source != v {
+			e = e.withoutInputs()
+		}
+		if !e.empty() {
+			events = append(events, e)
+		}
+	}
+	r.views[v] = events
+	return events
+}
+
+func (r *Relation) addedEvent() *event {
+	if r.extra == nil {
+		r.extra = r.everything.event(r.m.True(), []bdd.Node{r.added})
+	}
+	return r.extra
+}
+
+// union returns the union of f over the events of a view.
+func (r *Relation) union(v view, f func(*event) bdd.Node) bdd.Node {
+	events := r.events(v)
+	results := make([]bdd.Node, len(events))
+	for i, e := range events {
+		results[i] = f(e)
+	}
+	return r.m.Or(results...)
 }
 
 // Post returns the successors of from.
 func (r *Relation) Post(from bdd.Node) bdd.Node {
-	return r.all.AndExists(from, r.before).Rename(r.toCurrent)
+	sources := from.And(r.domain)
+	post := r.union(plain, func(e *event) bdd.Node { return e.post(sources) })
+	return post.Or(r.addedEvent().post(from))
 }
 
 // Pre returns the states of within that have a step into to.
-func (r *Relation) Pre(to, within bdd.Node) bdd.Node { return r.PreVia(r.m.True(), to, within) }
+func (r *Relation) Pre(to, within bdd.Node) bdd.Node {
+	pre := r.union(plain, func(e *event) bdd.Node { return e.pre(to, within) })
+	return pre.And(r.domain).Or(r.addedEvent().pre(to, within))
+}
+
+// maxLabels bounds the relations that PreVia keeps.
+const maxLabels = 1024
 
 // PreVia is Pre by the steps whose state and input satisfy label.
 func (r *Relation) PreVia(label, to, within bdd.Node) bdd.Node {
-	return r.all.AndExists(to.Rename(r.toNext).And(label), r.after).And(within)
-}
-
-// Forward returns from, and all that it reaches through states of within only.
-func (r *Relation) Forward(from, within bdd.Node) bdd.Node {
-	return r.closure(from, func(f bdd.Node) bdd.Node { return r.Post(f).And(within) })
-}
-
-// Backward returns E[within U to].
-func (r *Relation) Backward(to, within bdd.Node) bdd.Node {
-	return r.closure(to, func(f bdd.Node) bdd.Node { return r.Pre(f, within) })
-}
-
-func (r *Relation) closure(set bdd.Node, step func(bdd.Node) bdd.Node) bdd.Node {
-	for frontier := set; !frontier.IsFalse(); set = set.Or(frontier) {
-		progress.From(r.m.Context()).Tick()
-		frontier = step(frontier).Diff(set)
+	if !r.readsInputs(label) {
+		return r.Pre(to, within.And(label))
 	}
-	return set
+	via := r.via[label]
+	if via == nil {
+		if r.via == nil || len(r.via) == maxLabels {
+			r.via = map[bdd.Node]*Relation{}
+		}
+		via = &Relation{
+			model: r.model, domain: r.domain, added: r.added.And(label),
+			filters: append([]bdd.Node{label}, r.filters...),
+		}
+		r.via[label] = via
+	}
+	return via.Pre(to, within)
 }
 
 // Steps returns the steps from from into to, over current, input and next bits.
 func (r *Relation) Steps(from, to bdd.Node) bdd.Node {
-	return r.all.And(from).And(to.Rename(r.toNext))
+	return r.between(labelled, r.added, from, to)
 }
 
 // Pairs is Steps without the inputs.
-func (r *Relation) Pairs(from, to bdd.Node) bdd.Node { return r.Steps(from, to).Exists(r.inputs) }
+func (r *Relation) Pairs(from, to bdd.Node) bdd.Node {
+	return r.between(plain, r.added.Exists(r.inputSet), from, to)
+}
 
-// Edit returns the steps of r from domain, without remove, and with add.
-func (r *Relation) Edit(domain, remove, add bdd.Node) *Relation {
-	edited := *r
-	edited.all = r.all.And(domain).Diff(remove).Or(add)
-	return &edited
+func (r *Relation) between(v view, added, from, to bdd.Node) bdd.Node {
+	sources, targets := from.And(r.domain), to.Rename(r.everything.toNext)
+	steps := r.union(v, func(e *event) bdd.Node { return e.steps(sources, targets, v == plain) })
+	return steps.Or(added.And(from).And(targets))
 }

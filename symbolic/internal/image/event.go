@@ -1,0 +1,141 @@
+package image
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+)
+
+// A footprint is the state variables that an event may change.
+type footprint struct {
+	*model
+	moved             []int // sorted indices in vars
+	toNext, toCurrent bdd.Renaming
+	before, after     quantifier // their current or next bits, and the inputs
+}
+
+// A quantifier is bits to quantify, as a list and as a set.
+type quantifier struct {
+	bits []bdd.Var
+	set  bdd.VarSet
+}
+
+func (md *model) quantifier(bits ...[]bdd.Var) quantifier {
+	all := slices.Concat(bits...)
+	return quantifier{all, md.m.VarSet(all...)}
+}
+
+func (md *model) bits(vars []int) (current, next []bdd.Var) {
+	for _, v := range vars {
+		current, next = append(current, md.vars[v].Bits...), append(next, md.vars[v].Next...)
+	}
+	return current, next
+}
+
+func (md *model) footprint(moved []int) *footprint {
+	current, next := md.bits(moved)
+	return &footprint{
+		model: md, moved: moved,
+		toNext: md.m.Renaming(current, next), toCurrent: md.m.Renaming(next, current),
+		before: md.quantifier(current, md.inputs), after: md.quantifier(next, md.inputs),
+	}
+}
+
+// An event is the steps that satisfy choice and every cluster, and that change
+// nothing outside a footprint. No cluster has a next bit from outside it.
+type event struct {
+	*footprint
+	choice   bdd.Node   // a cube of inputs that no cluster reads
+	clusters []bdd.Node // at least one
+
+	forward, backward schedule // nil until needed
+}
+
+func (fp *footprint) event(choice bdd.Node, clusters []bdd.Node) *event {
+	return &event{footprint: fp, choice: choice, clusters: clusters}
+}
+
+func (e *event) empty() bool { return slices.ContainsFunc(e.clusters, bdd.Node.IsFalse) }
+
+// filtered returns the steps of e that satisfy every filter.
+func (e *event) filtered(filters []bdd.Node) *event {
+	if len(filters) == 0 {
+		return e
+	}
+	clusters := slices.Clone(e.clusters)
+	for _, f := range filters {
+		switch f = e.localized(f); {
+		case f.IsFalse():
+			return e.event(e.choice, []bdd.Node{f})
+		case len(clusters) == 1:
+			clusters[0] = clusters[0].And(f)
+		case !f.IsTrue():
+			clusters = append(clusters, f)
+		}
+	}
+	return e.event(e.choice, clusters)
+}
+
+// localized returns what f says of the steps of e, in the bits that its clusters may use.
+func (e *event) localized(f bdd.Node) bdd.Node {
+	f = f.Restrict(e.choice)
+	if len(e.moved) == len(e.everything.moved) || len(e.written(f)) == 0 {
+		return f
+	}
+	_, next := e.bits(without(e.everything.moved, e.moved))
+	return f.AndExists(e.frame(), e.m.VarSet(next...))
+}
+
+// frame returns the steps that change nothing outside the footprint.
+func (fp *footprint) frame() bdd.Node {
+	if len(fp.moved) == len(fp.everything.moved) {
+		return fp.m.True()
+	}
+	if fp.identity.IsZero() {
+		fp.identity = fp.unchanged(fp.everything.moved...)
+	}
+	return fp.identity.Exists(fp.after.set)
+}
+
+// withoutInputs quantifies the inputs that only one cluster reads.
+func (e *event) withoutInputs() *event {
+	if len(e.clusters) == 1 {
+		return e.event(e.m.True(), []bdd.Node{e.clusters[0].Exists(e.inputSet)})
+	}
+	readers := occurrences(e.clusters)
+	clusters := make([]bdd.Node, len(e.clusters))
+	for i, c := range e.clusters {
+		own := slices.DeleteFunc(c.Support(), func(b bdd.Var) bool { return readers[b] > 1 || !e.isInput(b) })
+		clusters[i] = c.Exists(e.m.VarSet(own...))
+	}
+	return e.event(e.m.True(), clusters)
+}
+
+func (e *event) post(from bdd.Node) bdd.Node {
+	if e.forward == nil {
+		current, _ := e.bits(e.everything.moved)
+		e.forward = e.schedule(e.clusters, current, e.before)
+	}
+	return e.forward.apply(from).Rename(e.toCurrent)
+}
+
+func (e *event) pre(to, within bdd.Node) bdd.Node {
+	if e.empty() {
+		return e.m.False()
+	}
+	if e.backward == nil {
+		_, next := e.bits(e.moved)
+		e.backward = e.schedule(e.clusters, next, e.after)
+	}
+	return e.backward.apply(to.Rename(e.toNext)).And(within)
+}
+
+// steps returns the steps of e from sources to targets, which is over next bits.
+func (e *event) steps(sources, targets bdd.Node, hideInputs bool) bdd.Node {
+	var hidden quantifier
+	if hideInputs {
+		hidden = quantifier{e.inputs, e.inputSet}
+	}
+	steps := e.schedule(e.clusters, sources.Support(), hidden).apply(sources)
+	return steps.And(e.frame()).And(targets).And(e.choice)
+}

@@ -1,0 +1,144 @@
+package image
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+)
+
+// A view is one way to cut the same steps into events.
+type view int
+
+const (
+	local    view = iota // one event for each choice of the scheduler
+	labelled             // those merged, as far as they stay small
+	plain                // the same, and inputs may have been quantified
+	viewCount
+)
+
+// mergedSize is the most nodes that merging gives an event.
+const mergedSize = 30_000
+
+// A model is what a relation shares with its edits.
+type model struct {
+	m          *bdd.Manager
+	vars       []Variable
+	owner      map[bdd.Var]int // the index in vars of each bit
+	isNext     map[bdd.Var]bool
+	inputs     []bdd.Var
+	inputSet   bdd.VarSet
+	everything *footprint
+	same       map[int]bdd.Node // by variable: it keeps its value
+	identity   bdd.Node         // all do
+
+	parts []bdd.Node // until they have been cut into events
+	cuts  [viewCount][]*event
+}
+
+func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {
+	md := &model{
+		m: m, vars: vars, parts: parts,
+		owner: map[bdd.Var]int{}, isNext: map[bdd.Var]bool{}, same: map[int]bdd.Node{},
+	}
+	var state []int
+	for i, v := range vars {
+		for _, b := range v.Bits {
+			md.owner[b] = i
+		}
+		for _, b := range v.Next {
+			md.owner[b], md.isNext[b] = i, true
+		}
+		if v.Next == nil {
+			md.inputs = append(md.inputs, v.Bits...)
+		} else {
+			state = append(state, i)
+		}
+	}
+	md.inputSet, md.everything = m.VarSet(md.inputs...), md.footprint(state)
+	return md
+}
+
+func (md *model) isInput(b bdd.Var) bool {
+	i, ok := md.owner[b]
+	return ok && md.vars[i].Next == nil
+}
+
+func (md *model) readsInputs(f bdd.Node) bool {
+	return len(md.inputs) > 0 && slices.ContainsFunc(f.Support(), md.isInput)
+}
+
+// unchanged returns the steps in which the given variables keep their values.
+func (md *model) unchanged(vars ...int) bdd.Node {
+	each := make([]bdd.Node, len(vars))
+	for i, v := range vars {
+		if md.same[v].IsZero() {
+			var bits []bdd.Node
+			for j, b := range md.vars[v].Bits {
+				bits = append(bits, md.m.Var(b).Iff(md.m.Var(md.vars[v].Next[j])))
+			}
+			md.same[v] = md.m.And(bits...)
+		}
+		each[i] = md.same[v]
+	}
+	return md.m.And(each...)
+}
+
+func (md *model) interleaved() bool { return len(md.view(local)) > 1 }
+
+// view returns the model's events in one view.
+func (md *model) view(v view) []*event {
+	if md.cuts[v] != nil {
+		return md.cuts[v]
+	}
+	switch v {
+	case local:
+		md.cuts[v], md.parts = md.split(md.parts), nil
+	case labelled:
+		md.cuts[v] = md.merge(md.view(local))
+	default:
+		events := []*event{}
+		for _, e := range md.view(local) {
+			events = append(events, e.withoutInputs())
+		}
+		md.cuts[v] = md.merge(events)
+	}
+	return md.cuts[v]
+}
+
+// merge unites neighbouring events, as a balanced tree, while they stay small.
+func (md *model) merge(events []*event) []*event {
+	if len(events) <= 1 {
+		return events
+	}
+	left, right := md.merge(events[:len(events)/2]), md.merge(events[len(events)/2:])
+	if len(left) == 1 && len(right) == 1 {
+		if e := md.unite(left[0], right[0]); e != nil {
+			return []*event{e}
+		}
+	}
+	return slices.Concat(left, right)
+}
+
+// unite returns the union of two events, or nil if it would be large.
+func (md *model) unite(a, b *event) *event {
+	if len(a.clusters) > 1 || len(b.clusters) > 1 || a.clusters[0].Size()+b.clusters[0].Size() > mergedSize {
+		return nil
+	}
+	moved := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.moved, b.moved))))
+	widened := func(e *event) bdd.Node {
+		return e.clusters[0].And(md.unchanged(without(moved, e.moved)...)).And(e.choice)
+	}
+	var f bdd.Node
+	if !md.m.Try(8*mergedSize, func() { f = widened(a).Or(widened(b)) }) || f.Size() > mergedSize {
+		return nil
+	}
+	return md.footprint(moved).event(md.m.True(), []bdd.Node{f})
+}
+
+// without returns the members of all that are not in the sorted list some.
+func without(all, some []int) []int {
+	return slices.DeleteFunc(slices.Clone(all), func(v int) bool {
+		_, found := slices.BinarySearch(some, v)
+		return found
+	})
+}

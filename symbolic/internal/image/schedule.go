@@ -1,0 +1,139 @@
+package image
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+)
+
+// clusterSize is the most nodes that conjoining parts gives a cluster.
+const clusterSize = 2500
+
+// A schedule is a relational product with early quantification (Burch, Clarke
+// and Long, 1991): each bit goes with the last cluster that reads it.
+type schedule []stage
+
+type stage struct {
+	cluster bdd.Node
+	done    bdd.VarSet
+}
+
+func (s schedule) apply(f bdd.Node) bdd.Node {
+	for _, stage := range s {
+		f = f.AndExists(stage.cluster, stage.done)
+	}
+	return f
+}
+
+// schedule plans the product of the clusters with a function of the bits present.
+func (md *model) schedule(clusters []bdd.Node, present []bdd.Var, q quantifier) schedule {
+	if len(clusters) == 1 {
+		return schedule{{clusters[0], q.set}}
+	}
+	clusters = arrange(clusters, present, q.bits)
+	last := map[bdd.Var]int{}
+	for i, c := range clusters {
+		for _, b := range c.Support() {
+			last[b] = i
+		}
+	}
+	done := make([][]bdd.Var, len(clusters))
+	for _, b := range q.bits {
+		done[last[b]] = append(done[last[b]], b)
+	}
+	s := make(schedule, len(clusters))
+	for i, c := range clusters {
+		s[i] = stage{c, md.m.VarSet(done[i]...)}
+	}
+	return s
+}
+
+// occurrences counts, for each bit, the functions that depend on it.
+func occurrences(fs []bdd.Node) map[bdd.Var]int {
+	count := map[bdd.Var]int{}
+	for _, f := range fs {
+		for _, b := range f.Support() {
+			count[b]++
+		}
+	}
+	return count
+}
+
+// arrange orders conjuncts greedily, so that the product depends on few bits at
+// any time: next comes the one that does most to retire quantified bits, and
+// brings in the fewest new ones.
+func arrange(parts []bdd.Node, present, quantified []bdd.Var) []bdd.Node {
+	const unit = 1 << 20
+	readers := map[bdd.Var][]int{}
+	for i, f := range parts {
+		for _, b := range f.Support() {
+			readers[b] = append(readers[b], i)
+		}
+	}
+	left, in, goes := occurrences(parts), setOf(present), setOf(quantified)
+	worth := func(b bdd.Var) (w int) {
+		if goes[b] && left[b] > 0 {
+			w = unit / left[b]
+		}
+		if !in[b] {
+			w -= unit
+		}
+		return w
+	}
+	score, waiting := make([]int, len(parts)), make([]int, len(parts))
+	for i, f := range parts {
+		waiting[i] = i
+		for _, b := range f.Support() {
+			score[i] += worth(b)
+		}
+	}
+	var order []bdd.Node
+	for len(waiting) > 0 {
+		best := slices.MaxFunc(waiting, func(i, j int) int { return score[i] - score[j] })
+		waiting = slices.DeleteFunc(waiting, func(i int) bool { return i == best })
+		order = append(order, parts[best])
+		for _, b := range parts[best].Support() {
+			old := worth(b)
+			left[b]--
+			in[b] = true
+			change := worth(b) - old
+			for _, i := range readers[b] {
+				score[i] += change
+			}
+		}
+	}
+	return order
+}
+
+func setOf(bits []bdd.Var) map[bdd.Var]bool {
+	set := make(map[bdd.Var]bool, len(bits))
+	for _, b := range bits {
+		set[b] = true
+	}
+	return set
+}
+
+// cluster conjoins parts that are neighbours in a good schedule, while the
+// conjunctions stay small. It returns at least one.
+func (fp *footprint) cluster(parts []bdd.Node) []bdd.Node {
+	if len(parts) == 0 {
+		return []bdd.Node{fp.m.True()}
+	}
+	if len(parts) == 1 {
+		return parts
+	}
+	current, _ := fp.bits(fp.everything.moved)
+	parts = arrange(parts, current, fp.before.bits)
+	clusters := []bdd.Node{parts[0]}
+	for _, f := range parts[1:] {
+		last := &clusters[len(clusters)-1]
+		var both bdd.Node
+		limit := max(clusterSize, last.Size(), f.Size())
+		if fp.m.Try(int64(4*limit), func() { both = last.And(f) }) && both.Size() <= limit {
+			*last = both
+		} else {
+			clusters = append(clusters, f)
+		}
+	}
+	return clusters
+}

@@ -1,0 +1,174 @@
+package image
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+)
+
+const (
+	maxSchedulerBits = 12
+	maxSchedulers    = 3   // variables tried as the scheduler
+	splitWork        = 200 // allowed for each try, per node of the parts
+)
+
+// A branch is the parts of a relation under some values of the scheduler's bits.
+type branch struct {
+	choice bdd.Node // those values, if the scheduler is an input
+	parts  []bdd.Node
+	moved  []int
+}
+
+// A splitter looks for a scheduler: a variable each of whose values leaves much
+// of the state unchanged.
+type splitter struct {
+	*model
+	frozen map[bdd.Node][]int // by part: the variables that it keeps unchanged
+}
+
+// split cuts the conjunction of parts into events.
+func (md *model) split(parts []bdd.Node) []*event {
+	whole := branch{md.m.True(), slices.DeleteFunc(slices.Clone(parts), bdd.Node.IsTrue), md.everything.moved}
+	branches := []branch{whole}
+	if len(whole.moved) > 1 {
+		s := splitter{md, map[bdd.Node][]int{}}
+		branches = s.best(s.simplified(whole))
+	}
+	events := []*event{}
+	for _, b := range branches {
+		fp := md.footprint(b.moved)
+		events = append(events, fp.event(b.choice, fp.cluster(b.parts)))
+	}
+	return events
+}
+
+// best returns the branches of the first scheduler found, or else just whole.
+func (s splitter) best(whole branch) []branch {
+	size := 1000
+	for _, f := range whole.parts {
+		size += f.Size()
+	}
+	for _, v := range s.candidates(whole.parts) {
+		var branches []branch
+		if !s.m.Try(int64(splitWork*size), func() { branches = s.branches(whole, s.vars[v].Bits) }) {
+			continue
+		}
+		moved := 0
+		for _, b := range branches {
+			moved += s.width(b)
+		}
+		if len(branches) > 1 && 5*moved <= 3*len(branches)*s.width(whole) {
+			return branches
+		}
+	}
+	return []branch{whole}
+}
+
+// width returns the number of bits that a branch may change.
+func (s splitter) width(b branch) int {
+	current, _ := s.bits(b.moved)
+	return len(current)
+}
+
+// candidates returns the small variables that most parts read, inputs first
+// among equals.
+func (s splitter) candidates(parts []bdd.Node) []int {
+	readers := occurrences(parts)
+	var vars []int
+	rank := make([]int, len(s.vars))
+	for i, v := range s.vars {
+		for _, b := range v.Bits {
+			rank[i] = max(rank[i], 2*readers[b])
+		}
+		if rank[i] > 0 && len(v.Bits) <= maxSchedulerBits {
+			vars = append(vars, i)
+		}
+		if v.Next == nil {
+			rank[i]++
+		}
+	}
+	slices.SortStableFunc(vars, func(a, b int) int { return cmp.Compare(rank[b], rank[a]) })
+	return vars[:min(len(vars), maxSchedulers)]
+}
+
+// branches cofactors b by every value of bits. Going a bit at a time, a part
+// that has become a frame condition drops out of all the branches below.
+func (s splitter) branches(b branch, bits []bdd.Var) []branch {
+	if slices.ContainsFunc(b.parts, bdd.Node.IsFalse) {
+		return nil
+	}
+	if len(bits) == 0 {
+		return []branch{b}
+	}
+	if !slices.ContainsFunc(b.parts, func(f bdd.Node) bool { return slices.Contains(f.Support(), bits[0]) }) {
+		return s.branches(b, bits[1:])
+	}
+	var branches []branch
+	for _, value := range []bool{false, true} {
+		literal := s.m.Literal(bits[0], value)
+		half := branch{choice: b.choice, moved: b.moved}
+		for _, f := range b.parts {
+			half.parts = append(half.parts, f.Restrict(literal))
+		}
+		if s.isInput(bits[0]) {
+			half.choice = half.choice.And(literal)
+		} else {
+			half.parts = append(half.parts, literal)
+		}
+		branches = append(branches, s.branches(s.simplified(half), bits[1:])...)
+	}
+	return branches
+}
+
+// simplified takes out of b the variables that one of its parts keeps unchanged.
+func (s splitter) simplified(b branch) branch {
+	var frozen []int
+	for _, f := range b.parts {
+		frozen = append(frozen, s.frozenBy(f)...)
+	}
+	slices.Sort(frozen)
+	out := branch{choice: b.choice, moved: without(b.moved, frozen)}
+	for _, f := range b.parts {
+		written := s.written(f)
+		if kept := without(written, without(written, frozen)); len(kept) > 0 {
+			_, next := s.bits(kept)
+			f = f.AndExists(s.unchanged(kept...), s.m.VarSet(next...)).Restrict(s.valid(kept...))
+		}
+		if !f.IsTrue() {
+			out.parts = append(out.parts, f)
+		}
+	}
+	return out
+}
+
+func (s splitter) frozenBy(f bdd.Node) []int {
+	frozen, ok := s.frozen[f]
+	if !ok {
+		frozen = slices.DeleteFunc(s.written(f), func(v int) bool { return f.Intersects(s.valid(v).Diff(s.unchanged(v))) })
+		s.frozen[f] = frozen
+	}
+	return frozen
+}
+
+// written returns the variables whose next bits f reads, sorted.
+func (md *model) written(f bdd.Node) []int {
+	var vars []int
+	for _, b := range f.Support() {
+		if md.isNext[b] {
+			vars = append(vars, md.owner[b])
+		}
+	}
+	slices.Sort(vars)
+	return slices.Compact(vars)
+}
+
+func (md *model) valid(vars ...int) bdd.Node {
+	var each []bdd.Node
+	for _, v := range vars {
+		if f := md.vars[v].Valid; !f.IsZero() {
+			each = append(each, f)
+		}
+	}
+	return md.m.And(each...)
+}
