@@ -64,6 +64,9 @@ func NewKripke(d Definition) *Kripke {
 	variables := make([]image.Variable, len(sp.variables))
 	for i, v := range sp.variables {
 		variables[i] = image.Variable{Bits: v.Bits, Next: v.Next}
+		if d.States.IsZero() {
+			variables[i].Valid = sp.below(v.Bits, v.Size)
+		}
 	}
 	parts := make([]bdd.Node, len(d.Parts))
 	for i, part := range d.Parts {

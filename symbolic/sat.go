@@ -2,7 +2,6 @@ package symbolic
 
 import (
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
 // Sat returns the live states that satisfy f, whose atoms must be k's. Results
@@ -104,20 +103,17 @@ func (k *Kripke) EU(p, q States) States { return States{k.sp, k.steps.Backward(q
 // EG returns the states with an infinite fair path inside p, a subset of S, by
 // the fixpoint of Emerson and Lei.
 func (k *Kripke) EG(p States) States {
-	for {
-		progress.From(k.sp.m.Context()).Tick()
-		z := p
-		if len(k.justice) == 0 {
-			z = k.PreIn(z, z)
-		}
-		for _, condition := range k.justice {
-			z = k.EU(z, k.PreVia(condition, z, z))
-		}
-		if z == p {
-			return z
-		}
-		p = z
+	if len(k.justice) == 0 {
+		return States{k.sp, k.steps.Endless(p.f)}
 	}
+	// It ends when every condition in a row has left p as it was.
+	for i, met := 0, 0; met < len(k.justice) && !p.IsEmpty(); i++ {
+		z := k.EU(p, k.PreVia(k.justice[i%len(k.justice)], p, p))
+		if met++; z != p {
+			p, met = States{k.sp, k.steps.Endless(z.f)}, 0
+		}
+	}
+	return p
 }
 
 // boundedUntil returns the states from which some path, or every path, stays in

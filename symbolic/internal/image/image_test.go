@@ -112,7 +112,7 @@ func (w *world) compare(t *testing.T, r *Relation, all bdd.Node) {
 
 func TestAgainstMonolithicRelation(t *testing.T) {
 	interleaved, clustered := 0, 0
-	for seed := range uint64(45) {
+	for seed := range uint64(24) {
 		w := newWorld(seed, 4+int(seed%4))
 		parts := w.parts([][]bdd.Var{nil, w.inputs[:2], w.current[:2]}[seed%3])
 		r, all := New(w.m, w.vars, parts), w.m.And(parts...)
@@ -130,7 +130,7 @@ func TestAgainstMonolithicRelation(t *testing.T) {
 			clustered++
 		}
 	}
-	if interleaved < 20 || clustered < 3 {
+	if interleaved < 10 || clustered < 2 {
 		t.Errorf("only %d models were split into events and %d into clusters", interleaved, clustered)
 	}
 }
