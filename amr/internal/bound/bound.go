@@ -1,0 +1,114 @@
+// Package bound proves, on BDDs and without searching for a repair, that every
+// repair costs at least so much, or that there is none.
+package bound
+
+import (
+	"math/big"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// minWork is the least work that an argument is granted. On a large model each
+// gets as much as has been spent on the model so far.
+const minWork = 2_000_000
+
+// Lower returns a cost that no repair of p beats; some target must fail. It adds
+// up three arguments, which charge different edits:
+//
+//   - a doomed state is cut off by every repair, with its transitions;
+//   - a stuck state is edited or cut off;
+//   - a closed set in which a spec fails has a state that is edited or cut off.
+//
+// It stops on reaching enough, the cost of a known repair, unless that is nil.
+func Lower(p *problem.Problem, enough *big.Int) *big.Int {
+	one, sum := big.NewInt(1), new(big.Int)
+	m := p.M.Space().Manager()
+	a := newArgument(p)
+	for _, charge := range []func() *big.Int{a.chargeDoomed, a.chargeStuck, a.chargeClosedSets} {
+		if enough != nil && (enough.Cmp(sum) <= 0 || enough.Cmp(one) <= 0) {
+			break
+		}
+		if !m.Try(max(minWork, m.Work()), func() { sum.Add(sum, charge()) }) {
+			break
+		}
+	}
+	if sum.Sign() == 0 {
+		return one
+	}
+	return sum
+}
+
+// An argument has what is known of all the repairs of a problem.
+type argument struct {
+	*problem.Problem
+	duties []duty
+	// scope has the states that stay reachable, or else cost at least 1.
+	scope symbolic.States
+	// rest has the reachable states that are not doomed, and charged those of
+	// the reachable ones to which an argument has charged an edit.
+	rest, charged symbolic.States
+
+	nevers, stucks map[ctl.Formula]symbolic.States
+}
+
+// A duty is a formula, in positive normal form, that holds after any repair in
+// those of the given states that are still reachable.
+type duty struct {
+	f     ctl.Formula
+	where symbolic.States
+}
+
+func newArgument(p *problem.Problem) *argument {
+	return &argument{Problem: p, nevers: map[ctl.Formula]symbolic.States{}, stucks: map[ctl.Formula]symbolic.States{}}
+}
+
+// listDuties reads the specs. A live state stays live, so CTL goes on binding it.
+func (a *argument) listDuties() {
+	var add func(f ctl.Formula, where symbolic.States)
+	add = func(f ctl.Formula, where symbolic.States) {
+		switch {
+		case f.Op() == ctl.OpAnd:
+			add(f.Left(), where)
+			add(f.Right(), where)
+		case f.Op() == ctl.AG:
+			add(f.Left(), a.M.Reachable().And(a.M.Live()))
+		default:
+			a.duties = append(a.duties, duty{f, where})
+		}
+	}
+	for _, spec := range a.Specs() {
+		switch {
+		case spec.Kind == symbolic.CTL:
+			add(spec.Formula.PNF(), a.M.Initial().And(a.M.Live()))
+		case !spec.Formula.IsZero():
+			add(spec.Formula.PNF(), a.M.Reachable())
+		}
+	}
+}
+
+// chargeClosedSets counts disjoint sets that no transition leaves, each with a
+// state that fails a duty: the failing bottom SCCs, at best. Without an edit in
+// such a set, nothing in it changes its verdict.
+func (a *argument) chargeClosedSets() *big.Int {
+	const most = 256
+	k := a.M
+	failing := k.Space().NoStates()
+	for _, d := range a.duties {
+		failing = failing.Or(d.where.And(a.scope).And(k.Live()).Minus(k.Sat(d.f)))
+	}
+	all, n := k.Reachable(), int64(0)
+	for taken := a.charged; n < most; n++ {
+		if failing = failing.Minus(k.EU(all, taken)); failing.IsEmpty() {
+			break
+		}
+		// Descend while a failing state lies strictly below.
+		for below := failing; !below.IsEmpty(); {
+			s := below.Pick()
+			taken = k.Forward(s, all)
+			below = failing.And(taken).Minus(k.EU(taken, s))
+		}
+	}
+	return big.NewInt(n)
+}

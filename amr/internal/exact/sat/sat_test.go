@@ -1,0 +1,106 @@
+package sat
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+)
+
+func accept(Model) []Clause { return nil }
+
+// agreesWithTruthTable solves a random formula with a cardinality constraint.
+// Half of its clauses are held back until a model breaks them.
+func agreesWithTruthTable(t *testing.T, seed uint64) {
+	r := rand.New(rand.NewPCG(seed, 0))
+	c, vars := New(), make([]Lit, 3+r.IntN(8))
+	for i := range vars {
+		vars[i] = c.Var()
+	}
+	clauses := make([]Clause, r.IntN(4*len(vars)))
+	for i := range clauses {
+		for range 1 + min(r.IntN(12), 2+r.IntN(2)) {
+			clauses[i] = append(clauses[i], vars[r.IntN(len(vars))]*Bool(r.IntN(2) == 0))
+		}
+		if i%2 == 0 {
+			c.Add(c.Or(clauses[i]...))
+		}
+	}
+	k := r.IntN(len(vars) + 1)
+	c.AtMost(k, vars)
+	broken := func(m Model) []Clause {
+		return slices.DeleteFunc(slices.Clone(clauses), func(c Clause) bool { return slices.ContainsFunc(c, m.Holds) })
+	}
+	want := false
+	for row := range uint(1) << len(vars) {
+		m := make(Model, 1+len(vars))
+		for i := range vars {
+			m[i+1] = row>>i&1 == 1
+		}
+		want = want || bits.OnesCount(row) <= k && len(broken(m)) == 0
+	}
+	got, err := c.Solve(t.Context(), vars[:r.IntN(len(vars))], broken)
+	if err != nil || (got != nil) != want {
+		t.Errorf("seed %d: model %v, error %v; satisfiable is %v", seed, got, err, want)
+	}
+	if got != nil && len(slices.DeleteFunc(vars, func(v Lit) bool { return !got.Holds(v) })) > k {
+		t.Errorf("seed %d: more than %d are true in %v", seed, k, got)
+	}
+}
+
+func TestSolversAtOnceAgreeWithTruthTables(t *testing.T) {
+	var wg sync.WaitGroup
+	for half := range uint64(2) {
+		wg.Go(func() {
+			for seed := range uint64(1500) {
+				agreesWithTruthTable(t, 2*seed+half)
+			}
+		})
+	}
+	wg.Wait()
+}
+
+func pigeonhole(pigeons, holes int) *CNF {
+	c := New()
+	inHole := make([][]Lit, holes)
+	for range pigeons {
+		var somewhere Clause
+		for h := range inHole {
+			v := c.Var()
+			inHole[h], somewhere = append(inHole[h], v), append(somewhere, v)
+		}
+		c.Add(somewhere...)
+	}
+	for _, lits := range inHole {
+		c.AtMost(1, lits)
+	}
+	return c
+}
+
+func TestPigeonholes(t *testing.T) {
+	for _, pigeons := range []int{7, 8} {
+		if m, err := pigeonhole(pigeons, 7).Solve(t.Context(), nil, accept); err != nil || (m != nil) != (pigeons == 7) {
+			t.Errorf("%d pigeons in 7 holes: model %v, error %v", pigeons, m, err)
+		}
+	}
+}
+
+func TestSolverEndsWithItsContext(t *testing.T) {
+	before := runtime.NumGoroutine()
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	// No resolution proof of this is short enough to finish.
+	if _, err := pigeonhole(31, 30).Solve(ctx, nil, accept); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatalf("error %v", err)
+	}
+	for wait := 0; runtime.NumGoroutine() > before; wait++ {
+		if time.Sleep(10 * time.Millisecond); wait == 1000 {
+			t.Fatal("a goroutine is left running")
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+)
+
+// A search closes in on the cheapest repair that is not yet listed.
+type search struct {
+	p  *problem.Problem
+	in *instance
+	// No such repair costs less than lower, and one is known that costs upper.
+	lower, upper int
+	// first is what lower came to for the first repair.
+	first  int
+	listed []*solution
+	// encodings are by number of new states. Each keeps the loop formulas found.
+	encodings map[int]*encoding
+}
+
+var errCounter = errors.New("the cost is too high to count in clauses")
+
+// alternatives lists up to n repairs in out, cheapest first.
+func (s *search) alternatives(ctx context.Context, n int, out *Outcome) error {
+	s.encodings = map[int]*encoding{}
+	for {
+		found, err := s.cheapest(ctx)
+		if len(s.listed) == 0 {
+			s.first = s.lower
+		}
+		if found == nil {
+			return err
+		}
+		s.listed, out.Repairs = append(s.listed, found), append(out.Repairs, found.Candidate)
+		if err != nil || len(s.listed) >= n {
+			return err
+		}
+		for _, e := range s.encodings {
+			e.exclude(found.edits)
+		}
+		s.upper = unbounded
+	}
+}
+
+// cheapest brings lower and upper together, and returns the last repair that it
+// met on the way, even with an error.
+func (s *search) cheapest(ctx context.Context) (best *solution, err error) {
+	for start := s.lower; s.lower < s.upper; {
+		progress.From(ctx).Tick()
+		// A tight bound prunes most, so the search climbs from below. It asks
+		// early whether there is any repair, or the climb might never end.
+		k := min(s.upper-1, s.lower+(s.lower-start+1)/2)
+		if s.upper == unbounded && s.lower > start+2 {
+			k = unbounded
+		}
+		found, err := s.within(ctx, k)
+		switch {
+		case err != nil:
+			return best, err
+		case found != nil:
+			best, s.upper = found, int(found.Cost.Int64())
+		default:
+			s.lower = min(k, unbounded-1) + 1
+		}
+	}
+	return best, nil
+}
+
+// within returns a repair that costs at most k, or nil if there is none.
+func (s *search) within(ctx context.Context, k int) (*solution, error) {
+	newStates := min(s.in.rounds, affordable(k))
+	e := s.encodings[newStates]
+	if e == nil {
+		e = encode(s.in, newStates)
+		for _, found := range s.listed {
+			e.exclude(found.edits)
+		}
+		s.encodings[newStates] = e
+	}
+	if k < len(e.costs) && k*len(e.costs) > maxCounter {
+		return nil, errCounter
+	}
+	cnf := e.cnf.Clone()
+	cnf.AtMost(k, e.costs)
+	model, err := cnf.Solve(ctx, e.costs, e.refute)
+	if model == nil {
+		return nil, err
+	}
+	found, err := e.decode(s.p, model)
+	if err == nil && found.Cost.Int64() > int64(k) {
+		return nil, fmt.Errorf("internal error: a repair within %d costs %d", k, found.Cost)
+	}
+	return found, err
+}
+
+// hopeless reports whether no number of new states could help. It lets one
+// state stand for them all, in which every formula holds, and asks for a repair.
+func hopeless(ctx context.Context, in *instance) (bool, error) {
+	relaxed := *in
+	relaxed.states = append(slices.Clone(in.states[:in.own]), state{wild: true, mayBlock: true})
+	relaxed.own, relaxed.steps = in.own+1, nil
+	escape := &class{editable: true, just: make([]bool, in.justice)}
+	steps := in.steps
+	for s := range in.own {
+		for ; len(steps) > 0 && steps[0].from == s; steps = steps[1:] {
+			if steps[0].to < in.own {
+				relaxed.steps = append(relaxed.steps, steps[0])
+			}
+		}
+		relaxed.steps = append(relaxed.steps, step{s, in.own, escape})
+		relaxed.states[s].choices = nil
+	}
+	e := encode(&relaxed, 0)
+	model, err := e.cnf.Clone().Solve(ctx, e.costs, e.refute)
+	return model == nil && err == nil, err
+}
