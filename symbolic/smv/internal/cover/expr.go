@@ -1,0 +1,173 @@
+package cover
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+)
+
+// A Tense says which ends of a step an expression speaks of.
+type Tense uint8
+
+// The tenses. Inputs belong to the present.
+const (
+	Present Tense = 1 << iota
+	Future
+	Both = Present | Future
+)
+
+type operator uint8
+
+const (
+	literal operator = iota
+	and
+	or
+)
+
+// An Expr is an immutable Boolean expression in negation normal form.
+type Expr struct {
+	op    operator
+	args  []*Expr
+	tense Tense
+	cost  int
+
+	// A literal in the Future is spelled as if of the present, so that several
+	// can share one next(...).
+	text, negation string
+	node           bdd.Node
+	variable       *Variable // set if the literal only says which values it has
+}
+
+// The constants.
+var (
+	True  = &Expr{op: and}
+	False = &Expr{op: or}
+)
+
+// Literal returns the expression that is spelled text, whose opposite is spelled
+// negation. Neither may bind looser than a comparison.
+func Literal(text, negation string, node bdd.Node, tense Tense) *Expr {
+	const perLiteral, charactersPerPoint = 8, 6
+	return &Expr{text: text, negation: negation, node: node, tense: tense, cost: perLiteral + len(text)/charactersPerPoint}
+}
+
+// Cost measures the effort of reading e. A short literal costs about ten.
+func (e *Expr) Cost() int { return e.cost }
+
+// Biased returns e with its cost changed, to make it more or less welcome.
+func (e *Expr) Biased(by int) *Expr {
+	biased := *e
+	biased.cost = max(e.cost+by, 1)
+	return &biased
+}
+
+// Tense returns the ends of a step that e speaks of.
+func (e *Expr) Tense() Tense { return e.tense }
+
+// IsLiteral reports whether e has no connective.
+func (e *Expr) IsLiteral() bool { return e.op == literal }
+
+// And returns the conjunction.
+func And(args ...*Expr) *Expr { return join(and, args) }
+
+// Or returns the disjunction.
+func Or(args ...*Expr) *Expr { return join(or, args) }
+
+func join(op operator, args []*Expr) *Expr {
+	if len(args) == 1 {
+		return args[0]
+	}
+	e := &Expr{op: op}
+	for _, arg := range args {
+		if arg.op != op && arg.op != literal && len(arg.args) == 0 {
+			return arg
+		}
+		e.args = append(e.args, arg.operands(op)...)
+		e.tense |= arg.tense
+		e.cost += arg.cost
+	}
+	switch {
+	case len(e.args) == 1:
+		return e.args[0]
+	case len(e.args) > 1:
+		return e
+	case op == and:
+		return True
+	}
+	return False
+}
+
+// operands returns e as a list to be joined by op.
+func (e *Expr) operands(op operator) []*Expr {
+	if e.op == op {
+		return e.args
+	}
+	return []*Expr{e}
+}
+
+// Disjuncts returns expressions whose disjunction is e.
+func (e *Expr) Disjuncts() []*Expr { return e.operands(or) }
+
+// Split returns the conjuncts of e that speak only of the present, and the rest.
+func (e *Expr) Split() (condition, action *Expr) {
+	var present, rest []*Expr
+	for _, arg := range e.operands(and) {
+		if arg.tense == Present {
+			present = append(present, arg)
+		} else {
+			rest = append(rest, arg)
+		}
+	}
+	return And(present...), And(rest...)
+}
+
+// Not returns the negation.
+func (e *Expr) Not() *Expr {
+	if e.op == literal {
+		negated := *e
+		negated.text, negated.negation, negated.node = e.negation, e.text, e.node.Not()
+		return &negated
+	}
+	negated := join(and+or-e.op, mapped(e.args, (*Expr).Not))
+	if len(e.args) > 0 {
+		negated.cost = e.cost
+	}
+	return negated
+}
+
+// Next returns e, which speaks of the present state, as said of the next one.
+func (e *Expr) Next(toNext bdd.Renaming) *Expr {
+	next := *e
+	next.args = mapped(e.args, func(arg *Expr) *Expr { return arg.Next(toNext) })
+	next.tense, next.variable = Future, nil
+	if e.op == literal {
+		next.node = e.node.Rename(toNext)
+	}
+	return &next
+}
+
+// Within returns the part of set where e holds.
+func (e *Expr) Within(set bdd.Node) bdd.Node {
+	switch e.op {
+	case literal:
+		return set.And(e.node)
+	case and:
+		for _, arg := range slices.Backward(e.args) {
+			set = arg.Within(set)
+		}
+		return set
+	}
+	union := set.Diff(set)
+	for _, arg := range slices.Backward(e.args) {
+		union = union.Or(arg.Within(set))
+	}
+	return union
+}
+
+func mapped[S, T any](list []S, f func(S) T) []T {
+	results := make([]T, len(list))
+	for i, item := range list {
+		results[i] = f(item)
+	}
+	return results
+}
