@@ -68,7 +68,7 @@ func (p *Problem) permitted(k *symbolic.Kripke) error {
 		return ErrFrozen
 	case !p.Protected.IsEmpty() && p.M.Steps(removed.Sources(), removed.Targets()).And(removed).Meets(p.Protected):
 		return ErrProtected
-	case len(p.Env) > 0 && !p.keepsChoices(k, added.Or(removed).Sources()):
+	case len(p.Env) > 0 && !p.KeepsChoices(k, added.Or(removed).Sources()):
 		return ErrEnv
 	}
 	return nil
@@ -87,9 +87,9 @@ func (p *Problem) relabels(k *symbolic.Kripke, e symbolic.Edits) bool {
 	return !e.Relabelled.IsEmpty()
 }
 
-// keepsChoices reports whether the environment has the same choices in the
+// KeepsChoices reports whether the environment has the same choices in the
 // edited states as the file gives it. Where it gives none, any will do.
-func (p *Problem) keepsChoices(k *symbolic.Kripke, edited symbolic.States) bool {
+func (p *Problem) KeepsChoices(k *symbolic.Kripke, edited symbolic.States) bool {
 	before := p.M.Written(edited)
 	return p.Choices(before) == p.Choices(k.Steps(before.Sources(), k.States()))
 }
