@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -18,7 +19,7 @@ type Allow struct {
 	States  bool // add or remove them
 }
 
-// A Problem is the model repair problem (Def. 4.3) with its side conditions.
+// A Problem is the model repair problem (Def. 4.5) with its side conditions.
 type Problem struct {
 	M *symbolic.Kripke
 	// Targets must come to hold, and Kept, the paper's constraints C, must stay.
@@ -70,4 +71,10 @@ func (p *Problem) Choices(steps symbolic.Relation) symbolic.Relation {
 		}
 	}
 	return sp.Relation(steps.Node().Exists(sp.Manager().VarSet(others...)))
+}
+
+// LostPremises returns the premises in a spec that can happen in M and not in k.
+func (p *Problem) LostPremises(k *symbolic.Kripke, spec symbolic.Spec) []ctl.Formula {
+	before := p.M.VacuousPremises(spec)
+	return slices.DeleteFunc(k.VacuousPremises(spec), func(f ctl.Formula) bool { return slices.Contains(before, f) })
 }

@@ -33,7 +33,7 @@ func (p *Problem) Verify(k *symbolic.Kripke) error {
 			return &SpecError{spec}
 		}
 	}
-	return p.permitted(k)
+	return p.Permitted(k)
 }
 
 // Viable checks that k does not win by a deadlock or by making paths unfair.
@@ -41,21 +41,34 @@ func (p *Problem) Viable(k *symbolic.Kripke) error {
 	if k.Initial() != p.M.Initial() {
 		return ErrInitial
 	}
-	scope := k.Reachable()
-	if k.Explicit() {
-		scope = k.States()
-	}
-	if !k.Blocked().And(scope).SubsetOf(p.M.Blocked()) {
+	switch stuck := p.Stuck(k); {
+	case stuck.IsEmpty():
+		return nil
+	case stuck.Meets(k.Blocked()):
 		return ErrDeadlock
-	}
-	if !scope.Minus(k.Live()).SubsetOf(p.M.States().Minus(p.M.Live())) {
+	default:
 		return ErrUnfair
 	}
-	return nil
 }
 
-// permitted checks that k differs from M only as the problem allows.
-func (p *Problem) permitted(k *symbolic.Kripke) error {
+// Stuck returns the states of k that have lost their last successor or their
+// last fair path, or are new and have none. Only the reachable ones matter,
+// except that an explicit structure must be total.
+func (p *Problem) Stuck(k *symbolic.Kripke) symbolic.States {
+	scope := k.States()
+	if !k.Explicit() {
+		scope = k.Reachable()
+	}
+	dead := scope.Minus(k.Live())
+	if dead.IsEmpty() {
+		return dead
+	}
+	wasDead := p.M.States().Minus(p.M.Live())
+	return dead.Minus(wasDead).Or(dead.And(k.Blocked()).Minus(p.M.Blocked()))
+}
+
+// Permitted checks that k differs from M only as the problem allows.
+func (p *Problem) Permitted(k *symbolic.Kripke) error {
 	e := symbolic.Diff(p.M, k)
 	added, removed := e.Added.Or(e.Gained), e.Removed.Or(e.Lost)
 	switch {

@@ -1,0 +1,89 @@
+// Package best is the default repair strategy. Where the paper takes the first
+// repair that works, this builds many, since on BDDs it is cheap to count what
+// each one changes, and keeps the cheapest.
+//
+// A move edits a structure toward one spec that fails, be it a target or a kept
+// spec that an earlier move broke. The search first dives with moves on whole
+// sets of states, to find some repair fast. It then goes back and tries moves on
+// single states, fewest edits first, for as long as its budget of work lasts.
+// Every repair is pruned of the edits that it does not need.
+package best
+
+import (
+	"math/big"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// Options tunes a search.
+type Options struct {
+	// Seeds are repairs known already. The first result is no costlier.
+	Seeds []problem.Candidate
+	// Floor is a cost that no repair can beat.
+	Floor *big.Int
+	// Wanted is the number of different repairs to look for.
+	Wanted int
+	// CheckWork is the BDD work that checking the model took. The budgets grow with it.
+	CheckWork int64
+}
+
+// Repair returns the repairs of p that it finds, the preferred one first. None
+// has all the edits of another.
+func Repair(p *problem.Problem, game *control.Game, o Options) []problem.Candidate {
+	s := newSearch(p, game, o)
+	for _, seed := range o.Seeds {
+		s.pool.admit(seed)
+	}
+	s.run()
+	return s.pool.candidates()
+}
+
+func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
+	sp := p.M.Space()
+	all := sp.Manager().True()
+	normal := *p
+	normal.Targets, normal.Kept = normalize(p.Targets), normalize(p.Kept)
+	s := &search{
+		p: &normal, game: game, ruler: newRuler(sp, p.Env),
+		budget:    newBudget(sp.Manager(), o.CheckWork),
+		invariant: sp.Relation(all), declared: sp.States(all),
+		seen: map[fingerprint][]*symbolic.Kripke{},
+	}
+	s.pool = newPool(s, p.Specs(), o)
+	for _, spec := range normal.Specs() {
+		switch {
+		case spec.Kind == symbolic.CTL:
+			s.subformulas = append(s.subformulas, spec.Formula.Subformulas()...)
+			if spec.Formula.Op() == ctl.AG {
+				s.always = append(s.always, spec.Formula)
+			}
+		case !spec.Steps.IsZero():
+			s.invariant = s.invariant.And(spec.Steps)
+		}
+	}
+	for _, v := range sp.Variables() {
+		if v.Fresh {
+			s.declared = sp.States(sp.Manager().Cube(v.Bits, make([]bool, len(v.Bits))))
+		}
+	}
+	return s
+}
+
+// normalize puts specs in positive normal form, one conjunct to a spec.
+func normalize(specs []symbolic.Spec) []symbolic.Spec {
+	var normal []symbolic.Spec
+	for _, spec := range specs {
+		if spec.Formula.IsZero() {
+			normal = append(normal, spec)
+			continue
+		}
+		for _, f := range control.Conjuncts(spec.Formula.PNF()) {
+			spec.Formula = f
+			normal = append(normal, spec)
+		}
+	}
+	return normal
+}

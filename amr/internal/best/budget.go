@@ -1,0 +1,43 @@
+package best
+
+import "github.com/amr-bdd/amr-bdd/bdd"
+
+// A budget bounds the search by BDD work and not by time, so that the same input
+// gives the same repair on any machine.
+type budget struct {
+	m *bdd.Manager
+	// step is the most for one structure: to make its moves, or to check it.
+	step int64
+	// find is the work at which the search gives up, if it has no repair.
+	find int64
+	// polish is the work that it spends on cheaper repairs, once it has one.
+	polish int64
+	end    int64
+}
+
+// Each budget is a constant, which lets a small model be searched widely, plus a
+// multiple of the work of checking the model.
+const (
+	stepWork, stepChecks     = 3_000_000, 10
+	findWork, findChecks     = 8_000_000, 40
+	polishWork, polishChecks = 2_000_000, 2
+)
+
+func newBudget(m *bdd.Manager, check int64) *budget {
+	b := &budget{m: m, step: stepWork + stepChecks*check, polish: polishWork + polishChecks*check}
+	b.find = m.Work() + findWork + findChecks*check
+	b.end = b.find
+	return b
+}
+
+// found starts the time for polishing, at the first repair.
+func (b *budget) found() {
+	if b.end == b.find {
+		b.end = b.m.Work() + b.polish
+	}
+}
+
+func (b *budget) spent() bool { return b.m.Work() >= b.end }
+
+// try runs f unless it takes more than one step's work.
+func (b *budget) try(f func()) bool { return b.m.Try(b.step, f) }

@@ -1,0 +1,169 @@
+package best
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+const (
+	// samples is how many single states a fine move tries in one role.
+	samples = 8
+	// coverable is the size up to which a cover is chosen greedily.
+	coverable = 32
+)
+
+func atMost(count *big.Int, n int) bool { return count.Cmp(big.NewInt(int64(n))) <= 0 }
+
+func few(s states) bool { return atMost(s.Count(), coverable) }
+
+// sample returns up to n states of s, each as a set.
+func sample(s states, n int) []states {
+	var picks []states
+	for ; !s.IsEmpty() && len(picks) < n; s = s.Minus(picks[len(picks)-1]) {
+		picks = append(picks, s.Pick())
+	}
+	return picks
+}
+
+// distinct drops the empty and the repeated from a list of sets.
+func distinct[Set interface {
+	comparable
+	IsEmpty() bool
+}](sets ...Set) []Set {
+	var list []Set
+	for _, s := range sets {
+		if !s.IsEmpty() && !slices.Contains(list, s) {
+			list = append(list, s)
+		}
+	}
+	return list
+}
+
+// cover greedily chooses some of a few candidates that between them serve as
+// much of need as all of them do.
+func cover(need, candidates states, serves func(states) states) states {
+	picks := sample(candidates, coverable)
+	served := make([]states, len(picks))
+	for i, s := range picks {
+		served[i] = serves(s)
+	}
+	chosen := need.Minus(need)
+	for {
+		best, most := -1, new(big.Int)
+		for i := range picks {
+			if n := served[i].And(need).Count(); n.Cmp(most) > 0 {
+				best, most = i, n
+			}
+		}
+		if best < 0 {
+			return chosen
+		}
+		chosen, need = chosen.Or(picks[best]), need.Minus(served[best])
+	}
+}
+
+// bottoms returns one state of each bottom SCC of k's graph within region.
+func bottoms(k *symbolic.Kripke, region states) states {
+	found := region.Minus(k.Between(region, region).Minus(region.Loops()).Sources())
+	rest := region.Minus(k.EU(region, found))
+	// A walk downhill soon finds a bottom, and often there is only one.
+	s := rest.Pick()
+	for range samples {
+		if rest.IsEmpty() {
+			return found
+		}
+		above := k.EU(rest, s)
+		if below := k.Forward(s, rest).Minus(above); !below.IsEmpty() {
+			s = below.Pick()
+			continue
+		}
+		found, rest = found.Or(s), rest.Minus(above)
+		s = rest.Pick()
+	}
+	return found.Or(antichain(k, rest))
+}
+
+// antichain thins region, a bit at a time, to states that do not reach each
+// other and that all of region reaches: one for each bottom SCC, however many.
+func antichain(k *symbolic.Kripke, region states) states {
+	sp, kept := k.Space(), region
+	for _, v := range sp.Variables() {
+		if v.Kind == symbolic.InputVariable {
+			continue
+		}
+		for _, bit := range v.Bits {
+			high := kept.And(sp.States(sp.Manager().Var(bit)))
+			if low := kept.Minus(high); !low.IsEmpty() && !high.IsEmpty() {
+				high = high.Minus(k.EU(region, low))
+				kept = high.Or(low.Minus(k.EU(region, high)))
+			}
+		}
+	}
+	return kept
+}
+
+// hull returns the states of region that lie on a fair cycle within it, or
+// between two cycles.
+func hull(k *symbolic.Kripke, region states) states {
+	for z := k.EG(region); ; {
+		next := z.And(k.Post(z))
+		if next == z {
+			return z
+		}
+		z = next
+	}
+}
+
+// path returns a shortest path from a state of from, through within, to a state
+// of to. If there is none, it returns the least state of from.
+func path(k *symbolic.Kripke, from, within, to states) []states {
+	layers, seen := []states{from}, from
+	for last := from; !last.Meets(to); {
+		if last = k.Post(last.And(within)).Minus(seen); last.IsEmpty() {
+			return []states{from.Pick()}
+		}
+		layers, seen = append(layers, last), seen.Or(last)
+	}
+	end := len(layers) - 1
+	layers[end] = layers[end].And(to).Pick()
+	for i := end - 1; i >= 0; i-- {
+		layers[i] = k.PreIn(layers[i].And(within), layers[i+1]).Pick()
+	}
+	return layers
+}
+
+// lasso returns a path from a state of from into a fair SCC of region and once
+// round it, through a step that meets each condition of justice.
+func lasso(k *symbolic.Kripke, from, region states) []states {
+	cycles := k.EG(region)
+	scc := k.Forward(bottoms(k, k.Forward(from.And(cycles), cycles)).Pick(), cycles)
+	way := path(k, from, region, scc)
+	start := way[len(way)-1]
+	extend := func(to states) {
+		last := way[len(way)-1]
+		way = append(way, path(k, k.Post(last).And(scc), scc, to)...)
+	}
+	for _, condition := range k.Justice() {
+		if goal := k.PreVia(condition, scc, scc); !way[len(way)-1].Meets(goal) {
+			extend(goal)
+		}
+		last := way[len(way)-1]
+		way = append(way, k.Steps(last, scc).And(condition).Targets().Pick())
+	}
+	if len(k.Justice()) == 0 || way[len(way)-1] != start {
+		extend(start)
+	}
+	return way
+}
+
+// ends returns the first few and the last few states of a path, last first.
+func ends(way []states) []states {
+	if len(way) > samples+samples/2 {
+		way = slices.Concat(way[:samples/2], way[len(way)-samples:])
+	}
+	way = slices.Clone(way)
+	slices.Reverse(way)
+	return way
+}

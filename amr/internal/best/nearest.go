@@ -1,0 +1,94 @@
+package best
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// exactChanges is the number of changed variables up to which nearness is
+// exact. Beyond it, a target is near if no variable changes needlessly.
+const exactChanges = 3
+
+// A ruler picks, among new transitions, those that change the fewest variables.
+type ruler struct {
+	sp *symbolic.Space
+	// nextBits is the whole next state, and systemBits the part of it that the
+	// environment does not pick.
+	nextBits, systemBits []bdd.Var
+	unchanged            []relation // for each state variable
+	within               []relation // within[n] changes at most n variables
+}
+
+func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
+	r := &ruler{sp: sp}
+	for _, v := range sp.Variables() {
+		if v.Kind == symbolic.InputVariable {
+			continue
+		}
+		r.nextBits = append(r.nextBits, v.Next...)
+		r.unchanged = append(r.unchanged, sp.Unchanged(v))
+		if !slices.Contains(env, v) {
+			r.systemBits = append(r.systemBits, v.Next...)
+		}
+	}
+	return r
+}
+
+// radii returns the steps that change at most 0, 1, ... exactChanges variables.
+func (u *ruler) radii() []relation {
+	if u.within == nil {
+		within := slices.Repeat([]relation{u.sp.Relation(u.sp.Manager().True())}, exactChanges+1)
+		for _, same := range slices.Backward(u.unchanged) {
+			for n := exactChanges; n > 0; n-- {
+				within[n] = within[n].And(same).Or(within[n-1])
+			}
+			within[0] = within[0].And(same)
+		}
+		u.within = within
+	}
+	return u.within
+}
+
+// nearest keeps one step of r for each state: the one that changes the fewest
+// variables. Only the given bits of the next state are chosen.
+func (u *ruler) nearest(r relation, bits []bdd.Var) relation {
+	if to := r.Targets(); to == to.Pick() {
+		return r
+	}
+	chosen := u.sp.Manager().VarSet(bits...)
+	for _, near := range slices.Concat(u.radii(), u.unchanged) {
+		r = u.prefer(r, near.Node(), chosen)
+	}
+	return u.single(r, bits)
+}
+
+// single keeps the step of r with the least target for each state.
+func (u *ruler) single(r relation, bits []bdd.Var) relation {
+	m := u.sp.Manager()
+	chosen := m.VarSet(bits...)
+	for _, bit := range bits {
+		r = u.prefer(r, m.Literal(bit, false), chosen)
+	}
+	return r
+}
+
+// prefer keeps the steps of r that satisfy wish, in the states that have any.
+func (u *ruler) prefer(r relation, wish bdd.Node, chosen bdd.VarSet) relation {
+	granted := r.Node().And(wish)
+	if granted == r.Node() || granted.IsFalse() {
+		return r
+	}
+	return u.sp.Relation(granted.Or(r.Node().Diff(granted.Exists(chosen))))
+}
+
+// closest keeps the one transition of r that changes the fewest variables.
+func (u *ruler) closest(r relation) relation {
+	for _, near := range slices.Concat(u.radii(), u.unchanged) {
+		if closer := r.And(near); !closer.IsEmpty() {
+			r = closer
+		}
+	}
+	return r.And(r.Pick())
+}

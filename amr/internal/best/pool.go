@@ -1,0 +1,172 @@
+package best
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A pool holds the best repairs so far, the preferred one first.
+type pool struct {
+	s       *search
+	specs   []symbolic.Spec // as the user wrote them
+	wanted  int
+	floor   *big.Int
+	ceiling *big.Int // the cost of the cheapest seed
+	repairs []ranked
+}
+
+type ranked struct {
+	problem.Candidate
+	plan plan
+	// score is the cost, but more for a repair that makes a spec vacuous.
+	score *big.Int
+	// oddness breaks ties: it is higher for what an engineer would find stranger.
+	oddness int
+}
+
+func newPool(s *search, specs []symbolic.Spec, o Options) *pool {
+	p := &pool{s: s, specs: specs, wanted: max(o.Wanted, 1), floor: o.Floor}
+	for _, seed := range o.Seeds {
+		if p.ceiling == nil || seed.Cost.Cmp(p.ceiling) < 0 {
+			p.ceiling = seed.Cost
+		}
+	}
+	return p
+}
+
+func (p *pool) candidates() []problem.Candidate {
+	var list []problem.Candidate
+	for _, r := range p.repairs {
+		list = append(list, r.Candidate)
+	}
+	return list
+}
+
+// bound returns the score to beat, or nil while any repair is welcome.
+func (p *pool) bound() *big.Int {
+	if len(p.repairs) < p.wanted {
+		return nil
+	}
+	return p.repairs[p.wanted-1].score
+}
+
+// unbeatable reports whether no repair can beat those in the pool.
+func (p *pool) unbeatable() bool { return p.bound() != nil && p.bound().Cmp(p.floor) <= 0 }
+
+// outOfReach reports whether a structure with so many edits is of no interest.
+// One with as many as the bound may still tie, and a large one may prune well.
+func (p *pool) outOfReach(edits *big.Int) bool {
+	return p.bound() != nil && edits.Cmp(new(big.Int).Lsh(p.bound(), 2)) > 0
+}
+
+// leavesRoom reports whether going on from n could give a better repair.
+func (p *pool) leavesRoom(n *node) bool {
+	if p.bound() == nil {
+		return true
+	}
+	least := new(big.Int).Add(n.edits, big.NewInt(1))
+	if !n.solved() && p.s.relabelsFreely(n.k) {
+		least = n.edits
+	}
+	return least.Cmp(p.bound()) < 0
+}
+
+// relabelsFreely reports whether k has a state that is paid for already, in
+// which more atoms could change at no cost.
+func (s *search) relabelsFreely(k *symbolic.Kripke) bool {
+	atoms := k.Atoms()
+	if k.Explicit() && k.States() != s.p.M.States() {
+		return true
+	}
+	return len(atoms) > 1 && slices.ContainsFunc(atoms, func(atom string) bool { return k.Label(atom) != s.p.M.Label(atom) })
+}
+
+// offer prunes the most promising of some repairs, and admits them.
+func (p *pool) offer(repairs []problem.Candidate) {
+	slices.SortStableFunc(repairs, func(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) })
+	for i, c := range repairs {
+		competes := p.bound() == nil || c.Cost.Cmp(p.bound()) <= 0
+		if competes || i < beam && !p.s.finished() {
+			p.admit(p.pruned(c))
+		}
+	}
+}
+
+// pruneSeeds prunes the repairs that came from outside, if they are still among
+// the best.
+func (p *pool) pruneSeeds() {
+	for _, r := range slices.Clone(p.repairs) {
+		if r.Abstract {
+			p.admit(p.pruned(r.Candidate))
+		}
+	}
+}
+
+func (p *pool) pruned(c problem.Candidate) problem.Candidate {
+	if c.Cost.Cmp(p.floor) <= 0 {
+		return c
+	}
+	pr := pruner{search: p.s, best: c, plan: p.s.planOf(c.M)}
+	p.s.budget.m.Try(p.s.budget.polish, pr.prune)
+	return pr.best
+}
+
+// admit adds a repair, unless a better one has all its edits or only some.
+func (p *pool) admit(c problem.Candidate) {
+	if p.ceiling != nil && p.wanted == 1 && c.Cost.Cmp(p.ceiling) > 0 {
+		return
+	}
+	r := ranked{Candidate: c, plan: p.s.planOf(c.M), score: c.Cost}
+	r.oddness = p.oddness(r.plan)
+	if p.makesVacuous(c.M) {
+		r.oddness += 100
+		// The edits objective asks for the minimum and nothing else.
+		if p.wanted == 1 && !p.s.p.CountEdits && !c.M.Explicit() {
+			r.score = new(big.Int).Lsh(new(big.Int).Add(c.Cost, big.NewInt(1)), 1)
+		}
+	}
+	p.repairs = append(p.repairs, r)
+	slices.SortStableFunc(p.repairs, func(a, b ranked) int {
+		return cmp.Or(a.score.Cmp(b.score), cmp.Compare(a.oddness, b.oddness))
+	})
+	var kept []ranked
+	for _, r := range p.repairs {
+		related := func(q ranked) bool { return q.plan.within(r.plan) || r.plan.within(q.plan) }
+		if len(kept) < p.wanted && !slices.ContainsFunc(kept, related) {
+			kept = append(kept, r)
+		}
+	}
+	p.repairs = kept
+}
+
+// oddness ranks a removal before a relabelling, that before a new transition
+// (the more variables it changes, the later), and a new state last.
+func (p *pool) oddness(edits plan) int {
+	odd := 0
+	if len(edits.labels) > 0 {
+		odd++
+	}
+	if !edits.add.IsEmpty() {
+		odd += 2
+		for _, near := range p.s.radii() {
+			if !edits.add.Minus(near).IsEmpty() {
+				odd++
+			}
+		}
+	}
+	if !edits.born.IsEmpty() {
+		odd += 10
+	}
+	return odd
+}
+
+// makesVacuous reports whether a premise of some spec can happen in M and not in k.
+func (p *pool) makesVacuous(k *symbolic.Kripke) bool {
+	return slices.ContainsFunc(p.specs, func(spec symbolic.Spec) bool {
+		return len(p.s.p.LostPremises(k, spec)) > 0
+	})
+}

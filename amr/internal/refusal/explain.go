@@ -1,0 +1,137 @@
+package refusal
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// explain finds the plainest reason why one spec, which is refuted, has no repair.
+func (pr prover) explain(spec symbolic.Spec) *Proof {
+	specs := []symbolic.Spec{spec}
+	if !bound.Satisfiable(relaxed(pr.p), specs) {
+		return unsatisfiable(spec)
+	}
+	if proof := pr.forced(specs); proof != nil {
+		return proof
+	}
+	if f := pr.emptyAtom(spec); !f.IsZero() {
+		return &Proof{
+			Reason: fmt.Sprintf("%s needs a state where %s, and no valuation of the model's variables is one", spec.Text, f),
+			Hint:   "check the spec against the variables' types and invariants, or add relabel to --allow",
+		}
+	}
+	return &Proof{Reason: fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), Hint: Widen(pr.p)}
+}
+
+func unsatisfiable(spec symbolic.Spec) *Proof {
+	return &Proof{Reason: spec.Text + " is unsatisfiable: it is false in every model", Hint: "correct the spec"}
+}
+
+// emptyAtom returns a propositional part of a spec that no valuation satisfies,
+// if that is what stands in the way of a repair.
+func (pr prover) emptyAtom(spec symbolic.Spec) ctl.Formula {
+	m := pr.p.M
+	widest := relaxed(pr.p)
+	widest.Allow.Relabel = false
+	if pr.p.Allow.Relabel || m.Explicit() || !pr.loses(control.New(widest), spec) {
+		return ctl.Formula{}
+	}
+	for _, f := range spec.Formula.PNF().Subformulas() {
+		if f.Propositional() && f.Op() != ctl.OpFalse && !m.Where(f).Meets(m.States().Or(m.Spare())) {
+			return f
+		}
+	}
+	return ctl.Formula{}
+}
+
+// forced proves that the environment is to blame: the game is lost with it, and
+// not without.
+func (pr prover) forced(specs []symbolic.Spec) *Proof {
+	if !pr.game.Contested() || !pr.loses(pr.game, specs...) || pr.loses(control.New(uncontested(pr.p)), specs...) {
+		return nil
+	}
+	return &Proof{
+		Reason: fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")),
+		Hint:   "weaken the spec, or leave more to the repair with less --env or --protect",
+		Attack: pr.game.Attack(conjunction(specs)),
+	}
+}
+
+// conflict names the fewest specs that cannot hold together, given that all of
+// them cannot.
+func (pr prover) conflict(failing []symbolic.Spec) *Proof {
+	needed := pr.p.Specs()
+	for i := len(needed) - 1; i >= 0; i-- {
+		if rest := slices.Delete(slices.Clone(needed), i, i+1); len(rest) > 1 && pr.refutes(rest...) {
+			needed = rest
+		}
+	}
+	if proof := pr.forced(needed); proof != nil {
+		return proof
+	}
+	var targets, held []symbolic.Spec
+	for _, spec := range needed {
+		if slices.Contains(failing, spec) {
+			targets = append(targets, spec)
+		} else {
+			held = append(held, spec)
+		}
+	}
+	proof := &Proof{
+		Reason: fmt.Sprintf("%s contradict each other", texts(targets, " and ")),
+		Hint:   "repair one at a time, with --only",
+	}
+	if len(held) > 0 {
+		noun := "spec"
+		if len(held) > 1 {
+			noun = "specs"
+		}
+		proof.Reason = fmt.Sprintf("%s contradicts the kept %s %s", texts(targets, " with "), noun, texts(held, " and "))
+		proof.Hint = "give up what holds now with --no-keep, naming the target with --only and the specs to keep with --keep"
+	}
+	if bound.Satisfiable(relaxed(pr.p), needed) {
+		proof.Reason += ", under the edits that are allowed"
+	}
+	return proof
+}
+
+func texts(specs []symbolic.Spec, separator string) string {
+	var list []string
+	for _, spec := range specs {
+		list = append(list, spec.Text)
+	}
+	return strings.Join(list, separator)
+}
+
+// Widen suggests the flags that would give a repair of p more room, or returns
+// "" if it has all there is.
+func Widen(p *problem.Problem) string {
+	var hints []string
+	switch a := p.Allow; {
+	case !a.Add || !a.Remove || !a.States:
+		all := "add,remove,states"
+		if a.Relabel || p.M.Explicit() {
+			all = "add,remove,relabel,states"
+		}
+		hints = append(hints, "--allow "+all)
+	case !a.Relabel:
+		hints = append(hints, "--allow add,remove,relabel,states")
+	}
+	if len(p.Kept) > 0 {
+		hints = append(hints, "--no-keep")
+	}
+	if len(p.Env) > 0 || !p.Protected.IsEmpty() {
+		hints = append(hints, "less --env or --protect")
+	}
+	if len(hints) == 0 {
+		return ""
+	}
+	return "try " + strings.Join(hints, ", or ")
+}

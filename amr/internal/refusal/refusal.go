@@ -1,0 +1,160 @@
+// Package refusal proves that a problem has no repair, and says why.
+package refusal
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A Proof is the reason why no repair exists.
+type Proof struct {
+	Reason string
+	// Hint names a change to the problem that escapes the proof, if there is one.
+	Hint string
+	// Attack is a run in which the environment forces the failure, if it does.
+	Attack []symbolic.Relation
+}
+
+type prover struct {
+	p    *problem.Problem
+	game *control.Game
+	work int64 // for each argument
+}
+
+// Prove returns a proof that p has no repair, or nil if it finds none. It gives
+// up any one argument after the given BDD work.
+func Prove(p *problem.Problem, game *control.Game, work int64) *Proof {
+	pr := prover{p, game, work}
+	failing := slices.DeleteFunc(slices.Clone(p.Targets), p.M.Holds)
+	for _, target := range failing {
+		if proof := pr.initially(target); proof != nil {
+			return proof
+		}
+	}
+	for _, target := range failing {
+		if pr.refutes(target) {
+			return pr.explain(target)
+		}
+	}
+	if len(p.Specs()) > 1 && pr.refutes(p.Specs()...) {
+		return pr.conflict(failing)
+	}
+	return nil
+}
+
+// initially proves that a spec fails in an initial state whatever follows it.
+func (pr prover) initially(spec symbolic.Spec) *Proof {
+	m := pr.p.M
+	if spec.Kind == symbolic.DeadlockFree && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
+		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.p)}
+	}
+	if spec.Formula.IsZero() || pr.p.Allow.Relabel {
+		return nil
+	}
+	initial := m.Initial()
+	if spec.Kind == symbolic.CTL {
+		initial = initial.And(m.Live())
+	}
+	f := spec.Formula.PNF()
+	wrong := initial.Minus(m.Where(now(f, map[ctl.Formula]ctl.Formula{})))
+	if wrong.IsEmpty() {
+		return nil
+	}
+	if len(f.Atoms()) == 0 || !bound.Satisfiable(relaxed(pr.p), []symbolic.Spec{spec}) {
+		return unsatisfiable(spec)
+	}
+	return &Proof{
+		Reason: fmt.Sprintf("%s is false in an initial state's own labels%s, and a repair never changes the initial states",
+			spec.Text, spell(wrong)),
+		Hint: "correct the initial states or the spec, or let labels change: add relabel to --allow",
+	}
+}
+
+// now returns what f, in positive normal form, asks of the labels of the state
+// where it is evaluated.
+func now(f ctl.Formula, memo map[ctl.Formula]ctl.Formula) ctl.Formula {
+	if f.Propositional() {
+		return f
+	}
+	if _, ok := memo[f]; !ok {
+		switch f.Op() {
+		case ctl.OpAnd, ctl.OpOr:
+			memo[f] = ctl.Binary(f.Op(), now(f.Left(), memo), now(f.Right(), memo))
+		case ctl.AG, ctl.EG:
+			memo[f] = now(f.Left(), memo)
+		case ctl.AU, ctl.EU, ctl.AW, ctl.EW:
+			memo[f] = ctl.Or(now(f.Left(), memo), now(f.Right(), memo))
+		default:
+			memo[f] = ctl.True()
+		}
+	}
+	return memo[f]
+}
+
+// spell names one state of s in brackets, if that is short.
+func spell(s symbolic.States) string {
+	const most = 6
+	var values []string
+	for _, a := range s.Valuation() {
+		values = append(values, a.Variable.Name+" = "+a.Value)
+	}
+	if len(values) == 0 || len(values) > most {
+		return ""
+	}
+	return " (" + strings.Join(values, ", ") + ")"
+}
+
+// refutes reports whether it can prove that no repair satisfies some specs.
+func (pr prover) refutes(specs ...symbolic.Spec) bool {
+	return pr.loses(pr.game, specs...) || !bound.Satisfiable(pr.p, specs)
+}
+
+// loses reports whether the game is lost in an initial state.
+func (pr prover) loses(game *control.Game, specs ...symbolic.Spec) (lost bool) {
+	m := pr.p.M
+	m.Space().Manager().Try(pr.work, func() {
+		lost = !m.Initial().And(m.Live()).SubsetOf(game.Possible(conjunction(specs)))
+	})
+	return lost
+}
+
+// conjunction returns a formula, in positive normal form, that specs imply.
+func conjunction(specs []symbolic.Spec) ctl.Formula {
+	all := ctl.True()
+	for _, spec := range specs {
+		f := spec.Formula
+		if f.IsZero() {
+			continue
+		}
+		if spec.Kind == symbolic.Invar {
+			f = ctl.Unary(ctl.AG, f)
+		}
+		if all == ctl.True() {
+			all = f
+		} else {
+			all = ctl.And(all, f)
+		}
+	}
+	return all.PNF()
+}
+
+// relaxed returns p with every edit allowed and nothing protected.
+func relaxed(p *problem.Problem) *problem.Problem {
+	q := uncontested(p)
+	q.Allow = problem.Allow{Add: true, Remove: true, Relabel: true, States: true}
+	return q
+}
+
+// uncontested returns p without an environment.
+func uncontested(p *problem.Problem) *problem.Problem {
+	q := *p
+	q.Env, q.Protected = nil, p.M.Space().NoSteps()
+	return &q
+}

@@ -1,0 +1,69 @@
+package amr
+
+// Strategy is a way to search for a repair.
+type Strategy string
+
+// The strategies.
+const (
+	// Best builds many candidates, a set of states at a time, and keeps the cheapest.
+	Best Strategy = "best"
+	// Paper is AbstractRepair as published: the first repair of the KMTS that works.
+	Paper Strategy = "paper"
+	// Exact proves a repair minimal with a SAT solver, on a small model.
+	Exact Strategy = "exact"
+)
+
+// Objective is the distance that a repair minimises.
+type Objective string
+
+// The objectives.
+const (
+	// Reachable is d between the reachable parts: a state that is cut off costs
+	// itself and its transitions.
+	Reachable Objective = "reachable"
+	// Edits is the paper's d (Def. 4.1): a state that is cut off costs nothing.
+	Edits Objective = "edits"
+)
+
+// Allow says which kinds of edit a repair may make.
+type Allow struct {
+	Add     bool // transitions
+	Remove  bool // transitions
+	Relabel bool
+	States  bool // add or remove them
+}
+
+// Options says what to repair and how. The zero value repairs all of a model's
+// specs with the Best strategy.
+type Options struct {
+	// The targets are the CTL formulas of Specs and the model's specs that Only
+	// picks, by position from 1 or by name. Without either, they are all its specs.
+	Specs, Only []string
+	// DeadlockFree makes "no reachable deadlock" a target too.
+	DeadlockFree bool
+
+	// Keep has CTL formulas that hold and must go on holding. So must the model's
+	// own specs that hold, unless NoKeep is set.
+	Keep   []string
+	NoKeep bool
+	// Protect has expressions for steps that may not be removed.
+	Protect []string
+	// Env names the variables and inputs whose values the environment picks.
+	Env []string
+
+	// Allow, if zero, is every kind of edit, except that Best and Exact do not
+	// relabel a model whose atoms are facts about variables.
+	Allow     Allow
+	Strategy  Strategy  // Best if empty
+	Objective Objective // Reachable if empty
+
+	// Alternatives is how many different repairs to list at most, and Pick is the
+	// one to return, from 1. Both are 1 if zero.
+	Alternatives, Pick int
+	// MaxNewStates caps the states that Exact may add. Zero stands for
+	// DefaultMaxNewStates, and a negative number for none.
+	MaxNewStates int
+}
+
+// DefaultMaxNewStates is the cap on new states if Options sets none.
+const DefaultMaxNewStates = 4

@@ -1,0 +1,145 @@
+package amr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A run is one call of Repair.
+type run struct {
+	Result
+	options Options
+	p       *problem.Problem
+	game    *control.Game
+	// checkWork is the BDD work that checking the model took, by which every
+	// budget is scaled.
+	checkWork int64
+}
+
+// Repair follows the process of section 5.1: it abstracts the model, checks it
+// in three values, refines, repairs and concretizes. It then writes the repaired
+// file in memory, reads it back and checks it.
+//
+// That there is no repair is a Status and not an error. An error is bad input,
+// or the cause of ctx's end.
+func Repair(ctx context.Context, model symbolic.Model, options Options) (*Result, error) {
+	options, err := options.withDefaults(model.Kripke())
+	if err != nil {
+		return nil, err
+	}
+	r := &run{options: options}
+	r.Strategy, r.Objective, r.Allow = options.Strategy, options.Objective, options.Allow
+	if err := model.Kripke().Space().Run(ctx, func() error { return r.repair(ctx, model) }); err != nil {
+		return nil, err
+	}
+	return &r.Result, nil
+}
+
+func (r *run) repair(ctx context.Context, model symbolic.Model) error {
+	if err := r.check(ctx, model); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(r.Specs, func(s SpecResult) bool { return s.Target && !s.Held }) {
+		r.LowerBound = new(big.Int)
+		return r.deliver(ctx, Holds, []problem.Candidate{{M: r.p.M, Cost: r.LowerBound}})
+	}
+	if err := r.abstract(ctx); err != nil {
+		return err
+	}
+	if proof := r.refute(ctx); proof != nil {
+		r.Status, r.Reason, r.Hint, r.Attack = Impossible, proof.Reason, proof.Hint, proof.Attack
+		return nil
+	}
+	candidates, err := r.search(ctx)
+	if err != nil || len(candidates) == 0 {
+		return err
+	}
+	return r.deliver(ctx, Repaired, candidates)
+}
+
+// check poses the problem and measures the model.
+func (r *run) check(ctx context.Context, model symbolic.Model) error {
+	defer progress.Phase(ctx, "check")()
+	manager := model.Kripke().Space().Manager()
+	start := manager.Work()
+	if err := r.pose(ctx, model); err != nil {
+		return err
+	}
+	r.States, r.Transitions = size(r.p.M)
+	r.game = control.New(r.p)
+	r.checkWork = manager.Work() - start
+	return nil
+}
+
+// size counts the reachable states and transitions of k.
+func size(k *symbolic.Kripke) (states, transitions *big.Int) {
+	return k.Reachable().Count(), k.Transitions(k.Reachable()).Count()
+}
+
+// refute looks for a proof that there is no repair, and failing that for a bound
+// on the cost of one.
+func (r *run) refute(ctx context.Context) *refusal.Proof {
+	defer progress.Phase(ctx, "bound")()
+	proof := refusal.Prove(r.p, r.game, r.sideWork())
+	if proof == nil {
+		r.LowerBound = bound.Lower(r.p, nil)
+	}
+	return proof
+}
+
+// sideWork is the budget of a computation that a repair can do without.
+func (r *run) sideWork() int64 { return 2_000_000 + 2*r.checkWork }
+
+// notFound records that the search ended without a repair or a proof.
+func (r *run) notFound(reason string) {
+	r.Status, r.Reason, r.Hint = NotFound, reason, refusal.Widen(r.p)
+	other := map[Strategy]string{Paper: "--strategy best", Best: "--strategy exact, if the model is small"}[r.Strategy]
+	switch {
+	case other == "":
+	case r.Hint == "":
+		r.Hint = "try " + other
+	default:
+		r.Hint += ", or " + other
+	}
+}
+
+// deliver puts candidates through the final check, and picks one.
+func (r *run) deliver(ctx context.Context, status Status, candidates []problem.Candidate) error {
+	defer progress.Phase(ctx, "write")()
+	var rejections []error
+	for _, c := range candidates {
+		fix, err := r.finalCheck(ctx, c)
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if err != nil {
+			rejections = append(rejections, err)
+			continue
+		}
+		if r.Alternatives = append(r.Alternatives, fix); len(r.Alternatives) == r.options.Alternatives {
+			break
+		}
+	}
+	switch found := len(r.Alternatives); {
+	case found == 0:
+		r.notFound(fmt.Sprintf("the repair failed its final check once written: %v", errors.Join(rejections...)))
+	case status == Holds:
+		r.Status, r.Fix = status, r.Alternatives[0]
+	case r.options.Pick > found:
+		r.Status, r.Reason = NotFound, fmt.Sprintf("there is no repair %d to pick: the search found %d", r.options.Pick, found)
+		r.Hint = fmt.Sprintf("try --pick %d", found)
+	default:
+		r.Status, r.Fix = status, r.Alternatives[r.options.Pick-1]
+	}
+	return nil
+}

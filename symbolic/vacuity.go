@@ -1,0 +1,23 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/ctl"
+)
+
+// VacuousPremises returns the premises of a spec's implications that are true
+// in no reachable state over which the spec ranges.
+func (k *Kripke) VacuousPremises(spec Spec) []ctl.Formula {
+	where := k.Where
+	if spec.Kind == CTL {
+		where = k.Sat
+	}
+	var premises []ctl.Formula
+	for _, f := range spec.Formula.Subformulas() {
+		if f.Op() == ctl.OpImplies && !slices.Contains(premises, f.Left()) && !where(f.Left()).Meets(k.Reachable()) {
+			premises = append(premises, f.Left())
+		}
+	}
+	return premises
+}
