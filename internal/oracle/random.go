@@ -93,3 +93,34 @@ func RandomFormula(r *rand.Rand, depth int, propositions ...string) ctl.Formula 
 	}
 	return f
 }
+
+// RandomRules returns a problem for m: one target of the given depth that fails,
+// then up to two kept specs that hold, with any objective and any kinds of edit.
+// A quarter of the problems protect some transitions.
+func RandomRules(r *rand.Rand, m *Structure, depth int) Rules {
+	rules := Rules{Reachable: r.IntN(2) == 0}
+	for len(rules.Specs) == 0 {
+		f := RandomFormula(r, depth, m.Propositions...)
+		if r.IntN(3) == 0 && depth > 1 {
+			f = ctl.Unary(ctl.AG, RandomFormula(r, depth-1, m.Propositions...))
+		}
+		if !m.Holds(f) {
+			rules.Specs = append(rules.Specs, f)
+		}
+	}
+	for range r.IntN(3) {
+		if f := RandomFormula(r, 1+r.IntN(2), m.Propositions...); m.Holds(f) {
+			rules.Specs = append(rules.Specs, f)
+		}
+	}
+	allow := 1 + r.IntN(15)
+	rules.Add, rules.Remove, rules.Relabel, rules.NewStates = allow&1 != 0, allow&2 != 0, allow&4 != 0, allow>>3
+	if r.IntN(4) == 0 {
+		for range 1 + r.IntN(3) {
+			s := r.IntN(len(m.States))
+			successors := m.States[s].Successors
+			rules.Protected = append(rules.Protected, [2]int{s, successors[r.IntN(len(successors))]})
+		}
+	}
+	return rules
+}
