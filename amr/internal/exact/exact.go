@@ -1,4 +1,4 @@
-// Package exact solves the model repair problem (Def. 4.3) as it is stated: it
+// Package exact solves the model repair problem (Def. 4.5) as it is stated: it
 // finds the closest structure that satisfies the specs, and proves that none is
 // closer. It lists the states of a small model, and asks a SAT solver for a
 // repair within distance k, for a few values of k.
@@ -75,11 +75,8 @@ func Solve(ctx context.Context, p *problem.Problem, known *problem.Candidate, o 
 	}
 	out := Outcome{NewStates: s.in.rounds}
 	err = s.alternatives(ctx, o.Alternatives, &out)
-	if out.Finished = err == nil; out.Finished && s.first == unbounded {
-		if out.Impossible = !grows; grows {
-			out.Impossible, err = hopeless(ctx, s.in)
-		}
-	}
+	out.Finished = err == nil
+	out.Impossible = s.first == unbounded && (!grows || hopeless(ctx, s.in))
 	if grows {
 		s.first = min(s.first, max(o.LowerBound, leastCost(s.in.rounds+1)))
 	}

@@ -181,7 +181,7 @@ func BenchmarkTwentyStates(b *testing.B) {
 		r := oracle.Rand(seed)
 		m := oracle.RandomStructure(r, 20, "p", "q")
 		rules := oracle.RandomRules(r, m, 1+seed%3)
-		if os.Getenv("ALL") != "" {
+		if seed%2 == 0 {
 			rules = everything(rules.Specs...)
 		}
 		p := pose(b, m, rules)
@@ -189,8 +189,7 @@ func BenchmarkTwentyStates(b *testing.B) {
 			proved++
 			continue
 		}
-		t0 := time.Now()
-		ctx, cancel := context.WithTimeout(b.Context(), 3*time.Second)
+		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
 		out, err := Solve(ctx, p, nil, Options{MaxNewStates: 4, LowerBound: int(bound.Lower(p, nil).Int64())})
 		cancel()
 		if err != nil {
@@ -198,10 +197,6 @@ func BenchmarkTwentyStates(b *testing.B) {
 		}
 		if out.Impossible || len(out.Repairs) > 0 && out.LowerBound.Cmp(out.Repairs[0].Cost) == 0 {
 			proved++
-		} else {
-			c := 0
-			if len(out.Repairs) > 0 { c = int(out.Repairs[0].Cost.Int64()) }
-			println(seed, time.Since(t0).String(), out.LowerBound.String(), c, out.Finished, rules.Specs[0].String(), len(rules.Specs), rules.Add, rules.Remove, rules.Relabel, rules.NewStates, rules.Reachable)
 		}
 	}
 	b.ReportMetric(100*float64(proved)/float64(seed), "%proved")

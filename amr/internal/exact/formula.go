@@ -75,7 +75,23 @@ func (e *encoding) fixpoint(f ctl.Formula) []sat.Lit {
 	} else {
 		e.existsUntil(e.liveGraph, x, goals, weak)
 	}
+	if !weak {
+		e.hintAtGoal(x, goals, f.Op().Universal())
+	}
 	return x
+}
+
+// hintAtGoal adds what follows already: the goal of an until holds somewhere, and
+// a path leads there. Loop by loop, that takes the solver exponentially long to see.
+func (e *encoding) hintAtGoal(x, goal []sat.Lit, universal bool) {
+	somewhere, ends := e.cnf.Or(goal...), make([]sat.Clause, len(x))
+	for s := range x {
+		e.cnf.Add(-x[s], somewhere)
+		ends[s] = sat.Clause{goal[s]}
+	}
+	if universal {
+		e.mustReach(e.liveGraph, x, ends)
+	}
 }
 
 // allUntil says that every path from x stays in x until it meets goal, which

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
@@ -23,7 +24,14 @@ type search struct {
 	encodings map[int]*encoding
 }
 
-var errCounter = errors.New("the cost is too high to count in clauses")
+var (
+	errCounter  = errors.New("the cost is too high to count in clauses")
+	errPatience = errors.New("too many models had loops")
+)
+
+// patience is the most models that are refuted in a search with no bound on the
+// cost, which may stray among dense graphs.
+const patience = 1000
 
 // alternatives lists up to n repairs in out, cheapest first.
 func (s *search) alternatives(ctx context.Context, n int, out *Outcome) error {
@@ -50,26 +58,31 @@ func (s *search) alternatives(ctx context.Context, n int, out *Outcome) error {
 // cheapest brings lower and upper together, and returns the last repair that it
 // met on the way, even with an error.
 func (s *search) cheapest(ctx context.Context) (best *solution, err error) {
-	for start := s.lower; s.lower < s.upper; {
+	for start, asked := s.lower, false; s.lower < s.upper; {
 		progress.From(ctx).Tick()
 		// A tight bound prunes most, so the search climbs from below. It asks
-		// early whether there is any repair, or the climb might never end.
+		// early whether there is any repair, since the climb to "none" is long.
 		k := min(s.upper-1, s.lower+(s.lower-start+1)/2)
-		if s.upper == unbounded && s.lower > start+2 {
-			k = unbounded
+		if s.upper == unbounded && s.lower > start+2 && !asked {
+			k, asked = unbounded, true
 		}
-		found, err := s.within(ctx, k)
-		switch {
+		switch found, err := s.within(ctx, k); {
+		case errors.Is(err, errPatience):
 		case err != nil:
 			return best, err
 		case found != nil:
 			best, s.upper = found, int(found.Cost.Int64())
+		case k >= s.mostCostly():
+			s.lower = s.upper
 		default:
-			s.lower = min(k, unbounded-1) + 1
+			s.lower = k + 1
 		}
 	}
 	return best, nil
 }
+
+// mostCostly returns a cost that no repair of the instance exceeds.
+func (s *search) mostCostly() int { return 2*len(s.in.states) + len(s.in.steps) }
 
 // within returns a repair that costs at most k, or nil if there is none.
 func (s *search) within(ctx context.Context, k int) (*solution, error) {
@@ -85,9 +98,7 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	if k < len(e.costs) && k*len(e.costs) > maxCounter {
 		return nil, errCounter
 	}
-	cnf := e.cnf.Clone()
-	cnf.AtMost(k, e.costs)
-	model, err := cnf.Solve(ctx, e.costs, e.refute)
+	model, err := e.solve(ctx, k)
 	if model == nil {
 		return nil, err
 	}
@@ -98,9 +109,23 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	return found, err
 }
 
+// solve returns a model that costs at most k, or nil if there is none.
+func (e *encoding) solve(ctx context.Context, k int) (sat.Model, error) {
+	ctx, giveUp := context.WithCancelCause(ctx)
+	defer giveUp(nil)
+	cnf, refuted := e.cnf.Clone(), 0
+	cnf.AtMost(k, e.costs)
+	return cnf.Solve(ctx, e.costs, func(m sat.Model) []sat.Clause {
+		if refuted++; k == unbounded && refuted > patience {
+			giveUp(errPatience)
+		}
+		return e.refute(m)
+	})
+}
+
 // hopeless reports whether no number of new states could help. It lets one
 // state stand for them all, in which every formula holds, and asks for a repair.
-func hopeless(ctx context.Context, in *instance) (bool, error) {
+func hopeless(ctx context.Context, in *instance) bool {
 	relaxed := *in
 	relaxed.states = append(slices.Clone(in.states[:in.own]), state{wild: true, mayBlock: true})
 	relaxed.own, relaxed.steps = in.own+1, nil
@@ -115,7 +140,6 @@ func hopeless(ctx context.Context, in *instance) (bool, error) {
 		relaxed.steps = append(relaxed.steps, step{s, in.own, escape})
 		relaxed.states[s].choices = nil
 	}
-	e := encode(&relaxed, 0)
-	model, err := e.cnf.Clone().Solve(ctx, e.costs, e.refute)
-	return model == nil && err == nil, err
+	model, err := encode(&relaxed, 0).solve(ctx, unbounded)
+	return model == nil && err == nil
 }
