@@ -42,7 +42,9 @@ func (m *KMTS) evaluate(f ctl.Formula) Value {
 	case ctl.EU:
 		return m.eu(p, Value{q.Surely.And(m.live), q.Possibly.And(m.live)})
 	case ctl.EG:
-		return Value{m.eg(Must, p.Surely), m.eg(May, p.Possibly)}
+		// A live state has some fair path, so AG p is as good as a must-lasso.
+		always := m.live.Minus(m.steps.may.until(m.live, m.live.Minus(p.Surely)))
+		return Value{m.steps.must.until(p.Surely, m.eg(Must, p.Surely).Or(always)), m.eg(May, p.Possibly)}
 	default:
 		return Value{m.Set(), m.Set()}
 	}

@@ -37,7 +37,8 @@ func repairEW(m *model, g goal) *model {
 }
 
 // repairEG is AbstractRepair_EG (Algorithm 8). A must-transition from s to
-// itself counts as one to a must-path on which the operand is true.
+// itself counts as one to a must-path on which the operand is true. Fairness may
+// leave no must-cycle to use or to make, and then AG does instead.
 func repairEG(m *model, g goal) *model {
 	p, start := g.f.Left(), []block{g.s}
 	if m = abstractRepair(m, g.s, p, g.c); m == nil {
@@ -50,7 +51,10 @@ func repairEG(m *model, g goal) *model {
 	if next := repairLasso(m, g, g.s, g.c.with(g.s, p), visited); next != nil {
 		return next
 	}
-	return joinMade(m, g, start, p)
+	if next := joinMade(m, g, start, p); next != nil {
+		return next
+	}
+	return abstractRepair(m, g.s, ctl.Unary(ctl.AG, p), g.c)
 }
 
 // repairLasso extends a must-path that ends in a block, depth first, repairing
@@ -60,8 +64,7 @@ func repairLasso(m *model, g goal, end block, c constraints, visited map[block]b
 		return m
 	}
 	p := g.f.Left()
-	ahead := m.successors(must, end).And(m.sure(ctl.Unary(ctl.EG, ctl.True())))
-	for _, t := range preferring(m.sure(p), ahead.List()) {
+	for _, t := range preferring(m.sure(p), m.successors(must, end).List()) {
 		if visited[t] {
 			continue
 		}
