@@ -164,6 +164,9 @@ func (g *game) verify(t *testing.T, x twin) {
 	}
 	y := g.any()
 	both := tabulate(func(r int) bool { return x.t[r] && y.t[r] })
+	if !slices.Equal(y.f.Select(g.vars, rows), both.rows()) {
+		t.Fatal("Select disagrees with the tables")
+	}
 	if (x.f == y.f) != (x.t == y.t) || x.f.SubsetOf(y.f) != (both == x.t) || x.f.Intersects(y.f) != (both != table{}) {
 		t.Fatal("==, SubsetOf or Intersects disagrees with the tables")
 	}

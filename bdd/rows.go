@@ -23,7 +23,7 @@ func (m *Manager) columns(vars []Var) (levels []int32, bits []uint64) {
 // FromRows returns the function of at most 64 distinct variables that is true
 // on exactly the given assignments. vars[0] is a row's most significant bit.
 func (m *Manager) FromRows(vars []Var, rows []uint64) Node {
-	m.reserve(3 * len(rows))
+	m.reserve(min(3*len(rows), 1<<min(len(vars), 30)/8))
 	return m.build(func(k *kernel.Kernel) dag.Ref {
 		levels, bits := m.columns(vars)
 		keys := make([]uint64, len(rows)) // the rows with their bits in level order
@@ -74,4 +74,25 @@ func (f Node) Rows(vars []Var) []uint64 {
 	list(g.Roots[0], 0, 0)
 	slices.Sort(rows)
 	return rows
+}
+
+// Select returns those of the rows that satisfy f, which must depend on no
+// variable but vars.
+func (f Node) Select(vars []Var, rows []uint64) []uint64 {
+	g := f.graph()
+	bitAt := make([]uint64, f.c.m.levels)
+	levels, bits := f.c.m.columns(vars)
+	for i, level := range levels {
+		bitAt[level] = bits[i]
+	}
+	return slices.DeleteFunc(slices.Clone(rows), func(row uint64) bool {
+		at := g.Roots[0]
+		for at > dag.True {
+			n := g.Nodes[at]
+			if at = n.Low; row&bitAt[n.Level] != 0 {
+				at = n.High
+			}
+		}
+		return at == dag.False
+	})
 }

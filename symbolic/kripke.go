@@ -72,7 +72,11 @@ func NewKripke(d Definition) *Kripke {
 	for i, part := range d.Parts {
 		parts[i] = part.f
 	}
-	steps := image.New(sp.m, variables, parts)
+	newRelation := image.New
+	if !d.States.IsZero() {
+		newRelation = image.NewListed
+	}
+	steps := newRelation(sp.m, variables, parts)
 	return &Kripke{
 		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial,
 		justice: d.Justice, labels: d.Labels,

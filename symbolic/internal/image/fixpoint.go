@@ -19,6 +19,9 @@ func (r *Relation) tick() { progress.From(r.m.Context()).Tick() }
 
 // Forward returns from, and all that it reaches through states of within only.
 func (r *Relation) Forward(from, within bdd.Node) bdd.Node {
+	if l := r.searchLists(); l != nil {
+		return l.closure(l.succ, from, within)
+	}
 	return r.closure(from,
 		func(f bdd.Node) bdd.Node { return r.Post(f).And(within) },
 		func(e *event, f bdd.Node) bdd.Node { return e.post(f.And(r.domain)).And(within) })
@@ -26,10 +29,13 @@ func (r *Relation) Forward(from, within bdd.Node) bdd.Node {
 
 // Backward returns E[within U to].
 func (r *Relation) Backward(to, within bdd.Node) bdd.Node {
-	sources := within.And(r.domain)
-	if within.SubsetOf(to) {
+	if to.IsFalse() || within.SubsetOf(to) {
 		return to
 	}
+	if l := r.searchLists(); l != nil {
+		return l.closure(l.pred, to, within)
+	}
+	sources := within.And(r.domain)
 	return r.closure(to,
 		func(f bdd.Node) bdd.Node { return r.Pre(f, within) },
 		func(e *event, f bdd.Node) bdd.Node { return e.pre(f, sources) })
@@ -69,6 +75,9 @@ func (r *Relation) chain(set bdd.Node, reversed bool, fire func(*event, bdd.Node
 
 // Endless returns the states with an infinite path inside within: EG within.
 func (r *Relation) Endless(within bdd.Node) bdd.Node {
+	if l := r.searchLists(); l != nil {
+		return l.endless(within)
+	}
 	z, lost, byChanges := within, r.m.False(), false
 	for round := 1; ; round++ {
 		r.tick()

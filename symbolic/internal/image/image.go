@@ -31,9 +31,11 @@ type Relation struct {
 	filters []bdd.Node
 	added   bdd.Node
 
-	views [viewCount][]*event // the model's, filtered; nil until needed
-	extra *event              // added, as an event
-	via   map[bdd.Node]*Relation
+	views  [viewCount][]*event // the model's, filtered; nil until needed
+	extra  *event              // added, as an event
+	via    map[bdd.Node]*Relation
+	lists  *lists
+	listed bool // lists has been worked out
 }
 
 // New returns the conjunction of parts, which are over current, input and next bits.
@@ -112,6 +114,9 @@ func (r *Relation) union(v view, f func(*event) bdd.Node) bdd.Node {
 
 // Post returns the successors of from.
 func (r *Relation) Post(from bdd.Node) bdd.Node {
+	if l := r.stepLists(); l != nil {
+		return l.step(l.succ, from)
+	}
 	sources := from.And(r.domain)
 	post := r.union(plain, func(e *event) bdd.Node { return e.post(sources) })
 	return post.Or(r.addedEvent().post(from))
@@ -119,6 +124,9 @@ func (r *Relation) Post(from bdd.Node) bdd.Node {
 
 // Pre returns the states of within that have a step into to.
 func (r *Relation) Pre(to, within bdd.Node) bdd.Node {
+	if l := r.stepLists(); l != nil {
+		return l.step(l.pred, to).And(within)
+	}
 	pre := r.union(plain, func(e *event) bdd.Node { return e.pre(to, within) })
 	return pre.And(r.domain).Or(r.addedEvent().pre(to, within))
 }

@@ -110,20 +110,26 @@ func (w *world) compare(t *testing.T, r *Relation, all bdd.Node) {
 	}
 }
 
+// compareEdits compares r with all, before and after each of some edits.
+func (w *world) compareEdits(t *testing.T, r *Relation, all bdd.Node) {
+	t.Helper()
+	for edit := range 3 {
+		w.compare(t, r, all)
+		bits := slices.Concat(w.current, w.next, w.inputs[:len(w.inputs)*w.IntN(2)])
+		domain, remove := w.function(w.current, 3, 0.9), w.function(bits, 3, 0.15)
+		add := w.function(bits, 8, 0.01*float64(edit)).And(w.primed(w.valid))
+		r, all = r.Edit(domain, remove, add), all.And(domain).Diff(remove).Or(add)
+	}
+	w.compare(t, r, all)
+}
+
 func TestAgainstMonolithicRelation(t *testing.T) {
 	interleaved, clustered := 0, 0
 	for seed := range uint64(24) {
 		w := newWorld(seed, 4+int(seed%4))
 		parts := w.parts([][]bdd.Var{nil, w.inputs[:2], w.current[:2]}[seed%3])
-		r, all := New(w.m, w.vars, parts), w.m.And(parts...)
-		for edit := range 3 {
-			w.compare(t, r, all)
-			bits := slices.Concat(w.current, w.next, w.inputs[:3*w.IntN(2)])
-			domain, remove := w.function(w.current, 3, 0.9), w.function(bits, 3, 0.15)
-			add := w.function(bits, 8, 0.01*float64(edit)).And(w.primed(w.valid))
-			r, all = r.Edit(domain, remove, add), all.And(domain).Diff(remove).Or(add)
-		}
-		w.compare(t, r, all)
+		r := New(w.m, w.vars, parts)
+		w.compareEdits(t, r, w.m.And(parts...))
 		if r.interleaved() {
 			interleaved++
 		} else if len(r.view(local)[0].clusters) > 1 {
@@ -132,6 +138,48 @@ func TestAgainstMonolithicRelation(t *testing.T) {
 	}
 	if interleaved < 10 || clustered < 2 {
 		t.Errorf("only %d models were split into events and %d into clusters", interleaved, clustered)
+	}
+}
+
+func TestGuardedCommands(t *testing.T) {
+	for seed := range uint64(6) {
+		w := newWorld(seed, 6)
+		all := w.m.False()
+		for range 10 {
+			command := w.function(slices.Concat(w.current, w.inputs), 3, 0.5)
+			for i, v := range w.Perm(6) {
+				for j, b := range w.vars[2+v].Next {
+					value := w.m.Var(w.vars[2+v].Bits[j])
+					if i < 2 {
+						value = w.function(w.current, 2, 0.5)
+					}
+					command = command.And(w.m.Var(b).Iff(value))
+				}
+			}
+			all = all.Or(command.And(w.primed(w.valid)))
+		}
+		r := New(w.m, w.vars, []bdd.Node{all})
+		if w.compareEdits(t, r, all); !r.interleaved() {
+			t.Errorf("seed %d: the commands were not told apart", seed)
+		}
+	}
+}
+
+func TestListed(t *testing.T) {
+	for seed := range uint64(4) {
+		w := newWorld(seed, 6)
+		w.inputs, w.valid = nil, w.m.True()
+		rows := make([]uint64, 3000<<seed)
+		for i := range rows {
+			rows[i] = w.Uint64N(1 << 24)
+		}
+		all := w.m.FromRows(slices.Concat(w.current, w.next), rows)
+		r := NewListed(w.m, []Variable{{Bits: w.current, Next: w.next}}, []bdd.Node{all})
+		if w.compareEdits(t, r, all); r.lists == nil {
+			t.Errorf("seed %d: no lists were made", seed)
+		}
+		add := w.m.FromRows(slices.Concat(w.current, w.next), []uint64{rows[0] ^ 1, rows[1] ^ 2})
+		w.compare(t, r.Edit(w.m.True(), w.m.False(), add), all.Or(add))
 	}
 }
 

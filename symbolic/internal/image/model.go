@@ -31,8 +31,9 @@ type model struct {
 	same       map[int]bdd.Node // by variable: it keeps its value
 	identity   bdd.Node         // all do
 
-	parts []bdd.Node // until they have been cut into events
-	cuts  [viewCount][]*event
+	listing *listing   // nil unless the transitions were listed
+	parts   []bdd.Node // until they have been cut into events
+	cuts    [viewCount][]*event
 }
 
 func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {

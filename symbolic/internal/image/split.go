@@ -43,17 +43,20 @@ func (md *model) split(parts []bdd.Node) []*event {
 	return events
 }
 
-// best returns the branches of the first scheduler found, or else just whole.
+// best returns the first split found whose branches leave much unchanged,
+// or else just whole.
 func (s splitter) best(whole branch) []branch {
 	size := 1000
 	for _, f := range whole.parts {
 		size += f.Size()
 	}
+	var ways []func() []branch
 	for _, v := range s.candidates(whole.parts) {
+		ways = append(ways, func() []branch { return s.branches(whole, s.vars[v].Bits) })
+	}
+	for _, way := range append(ways, func() []branch { return s.byChanges(whole) }) {
 		var branches []branch
-		if !s.m.Try(int64(splitWork*size), func() { branches = s.branches(whole, s.vars[v].Bits) }) {
-			continue
-		}
+		s.m.Try(int64(splitWork*size), func() { branches = way() })
 		moved := 0
 		for _, b := range branches {
 			moved += s.width(b)
