@@ -40,6 +40,9 @@ func (r *run) describe(patch *symbolic.Patch, c problem.Candidate) *Fix {
 		}
 	}
 	fix.Warnings = append(fix.Warnings, r.unchecked(edits)...)
+	if r.caveat != "" {
+		fix.Warnings = append(fix.Warnings, r.caveat)
+	}
 	return fix
 }
 

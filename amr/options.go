@@ -66,4 +66,4 @@ type Options struct {
 }
 
 // DefaultMaxNewStates is the cap on new states if Options sets none.
-const DefaultMaxNewStates = 4
+const DefaultMaxNewStates = 8

@@ -9,6 +9,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/exact"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
@@ -24,6 +25,8 @@ type run struct {
 	// checkWork is the BDD work that checking the model took, by which every
 	// budget is scaled.
 	checkWork int64
+	// caveat says why Exact could not prove its repair minimal, if it could not.
+	caveat string
 }
 
 // Repair follows the process of section 5.1: it abstracts the model, checks it
@@ -52,6 +55,11 @@ func (r *run) repair(ctx context.Context, model symbolic.Model) error {
 	if !slices.ContainsFunc(r.Specs, func(s SpecResult) bool { return s.Target && !s.Held }) {
 		r.LowerBound = new(big.Int)
 		return r.deliver(ctx, Holds, []problem.Candidate{{M: r.p.M, Cost: r.LowerBound}})
+	}
+	if r.Strategy == Exact {
+		if err := exact.Fits(r.p); err != nil {
+			return err
+		}
 	}
 	if err := r.abstract(ctx); err != nil {
 		return err

@@ -42,6 +42,9 @@ func (r *run) search(ctx context.Context) ([]problem.Candidate, error) {
 	found = best.Repair(r.p, r.game, best.Options{
 		Seeds: found, Floor: r.LowerBound, Wanted: r.options.Alternatives, CheckWork: r.checkWork,
 	})
+	if r.Strategy == Exact {
+		return r.minimize(ctx, found)
+	}
 	if len(found) == 0 {
 		r.notFound("the search ended without a repair, and without a proof that there is none")
 	}

@@ -11,6 +11,7 @@ package best
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
@@ -39,6 +40,21 @@ func Repair(p *problem.Problem, game *control.Game, o Options) []problem.Candida
 	}
 	s.run()
 	return s.pool.candidates()
+}
+
+// Unrelated drops each repair that has all the edits of an earlier one, or only
+// edits that an earlier one has.
+func Unrelated(p *problem.Problem, repairs []problem.Candidate) []problem.Candidate {
+	s := &search{p: p}
+	var plans []plan
+	return slices.DeleteFunc(repairs, func(c problem.Candidate) bool {
+		edits := s.planOf(c.M)
+		related := slices.ContainsFunc(plans, func(q plan) bool { return q.within(edits) || edits.within(q) })
+		if !related {
+			plans = append(plans, edits)
+		}
+		return related
+	})
 }
 
 func newSearch(p *problem.Problem, game *control.Game, o Options) *search {

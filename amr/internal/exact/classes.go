@@ -22,8 +22,8 @@ type class struct {
 	choice symbolic.Relation
 }
 
-var errInputs = &TooLargeError{Size: fmt.Sprintf(
-	"fairness, --protect and --env tell over %d kinds of step, or %d steps, apart", maxClasses, maxEncoding)}
+var errInputs = tooLarge(fmt.Sprintf(
+	"fairness, --protect and --env tell over %d kinds of step, or %d steps, apart", maxClasses, maxEncoding), false)
 
 // classify partitions the steps that a repair could have among the given states.
 func classify(p *problem.Problem, states symbolic.States) ([]*class, error) {

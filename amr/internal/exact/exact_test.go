@@ -164,7 +164,7 @@ func TestRefusesALargeModel(t *testing.T) {
 	m := oracle.RandomStructure(oracle.Rand(0), 400, "p")
 	p := pose(t, m, everything(ctl.False()))
 	err := Fits(p)
-	if _, ok := errors.AsType[*TooLargeError](err); !ok ||
+	if !errors.Is(err, ErrTooLarge) ||
 		!strings.Contains(err.Error(), "400 states") || !strings.Contains(err.Error(), "--strategy best") {
 		t.Errorf("error %v", err)
 	}

@@ -1,12 +1,14 @@
 package exact
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -23,41 +25,37 @@ const (
 	maxCounter = 8_000_000
 )
 
-// A TooLargeError says that a problem is past what Solve takes.
-type TooLargeError struct {
-	// Size says how large the problem is and where the limit lies.
-	Size string
-	// Adding says that it might fit if no transitions could be added.
-	Adding bool
-}
+// ErrTooLarge is wrapped by the errors for a problem past what Solve takes.
+var ErrTooLarge = errors.New("too large for --strategy exact")
 
-func (e *TooLargeError) Error() string {
+// tooLarge names the size and the alternatives. Leaving out add is one if the
+// size is that of all pairs of states.
+func tooLarge(size string, allPairs bool) error {
 	alternative := "use --strategy best"
-	if e.Adding {
+	if allPairs {
 		alternative += ", or leave add out of --allow"
 	}
-	return fmt.Sprintf("too large for --strategy exact: %s; %s", e.Size, alternative)
+	return fmt.Errorf("%w: %s; %s", ErrTooLarge, size, alternative)
 }
 
-// Fits returns a *TooLargeError if Solve would refuse p. It enumerates nothing.
+// Fits returns an ErrTooLarge if Solve would refuse p. It enumerates nothing.
 func Fits(p *problem.Problem) error {
 	own := ownStates(p)
-	states, transitions := own.Count(), new(big.Int)
-	switch {
-	case states.Cmp(big.NewInt(maxTransitions)) > 0:
-		return &TooLargeError{Size: fmt.Sprintf("the model has %.6g states, and the limit is %d possible transitions",
-			new(big.Float).SetInt(states), maxTransitions)}
-	case p.Allow.Add:
-		transitions.Mul(states, states)
-	default:
+	states := own.Count()
+	size, limit := english.Count(states, "state"), big.NewInt(maxTransitions)
+	if states.Cmp(limit) > 0 {
+		return tooLarge(fmt.Sprintf("the model has %s, and the limit is %s", size, english.Count(limit, "possible transition")), false)
+	}
+	transitions := new(big.Int).Mul(states, states)
+	if !p.Allow.Add {
 		transitions = p.M.Transitions(own).Count()
 	}
-	size := fmt.Sprintf("%d states have %d possible transitions", states, transitions)
-	if transitions.Int64() > maxTransitions {
-		return &TooLargeError{fmt.Sprintf("%s, and the limit is %d", size, maxTransitions), p.Allow.Add}
+	size = fmt.Sprintf("a repair of %s has %s, and the limit", size, english.Count(transitions, "possible transition"))
+	if n := operators(p); room(n) < maxTransitions {
+		size, limit = fmt.Sprintf("%s for %d temporal operators", size, n), big.NewInt(room(n))
 	}
-	if n := operators(p); transitions.Int64() > room(n) {
-		return &TooLargeError{fmt.Sprintf("%s, and the limit for %d temporal operators is %d", size, n, room(n)), p.Allow.Add}
+	if transitions.Cmp(limit) > 0 {
+		return tooLarge(size+" is "+english.Number(limit), p.Allow.Add)
 	}
 	return nil
 }
