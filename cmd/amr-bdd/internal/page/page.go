@@ -1,0 +1,92 @@
+// Package page writes a result as one HTML page that needs no other file, no
+// network and no script.
+package page
+
+import (
+	"bytes"
+	"context"
+	_ "embed" // the template and its style
+	"html/template"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+)
+
+var (
+	//go:embed page.html
+	templates string
+	//go:embed style.css
+	style string
+)
+
+// Check returns the page of a check.
+func Check(ctx context.Context, c *view.Check, model *picture.Graph) ([]byte, error) {
+	return render(ctx, "check", struct {
+		*view.Check
+		Picture *picture.Graph
+	}{c, model})
+}
+
+// Abstraction returns the page of an abstraction.
+func Abstraction(ctx context.Context, a *view.Abstraction) ([]byte, error) {
+	return render(ctx, "abstract", a)
+}
+
+// A Story is a repair with all that its page shows besides.
+type Story struct {
+	*view.Repair
+	Patch         string
+	Before, After *picture.Graph
+	Rounds        []view.Round
+}
+
+// Repair returns the page of a repair.
+func Repair(ctx context.Context, s Story) ([]byte, error) { return render(ctx, "repair", s) }
+
+// render parses the templates when they are needed, to keep start-up short.
+func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
+	t, err := template.New(name + " page").Funcs(template.FuncMap{
+		"style": func() template.CSS { return template.CSS(style) },
+		// The pictures escape their own text.
+		"svg":  func(g *picture.Graph) template.HTML { return template.HTML(g.SVG(ctx)) },
+		"kmts": drawable, "diff": diffLines, "join": strings.Join,
+		"next": func(i int) int { return i + 1 },
+	}).Parse(templates)
+	if err != nil {
+		return nil, err
+	}
+	var b bytes.Buffer
+	err = t.ExecuteTemplate(&b, name, data)
+	return b.Bytes(), err
+}
+
+// drawable returns the picture of a round, or nil if it would be a tangle.
+func drawable(round view.Round) *picture.Graph {
+	const mostEdges = 150
+	if g := picture.KMTS(round); len(g.Nodes) > 0 && len(g.Nodes) <= view.SmallKMTS && len(g.Edges) <= mostEdges {
+		return g
+	}
+	return nil
+}
+
+type diffLine struct{ Class, Text string }
+
+// diffLines splits a unified diff, which is in the model's own encoding.
+func diffLines(diff string) []diffLine {
+	// Without their NULs, UTF-16 and UTF-32 are ASCII wherever the text is.
+	if f, err := source.Decode("", []byte(strings.ReplaceAll(diff, "\x00", ""))); err == nil {
+		diff = f.Text
+	}
+	classes := map[byte]string{'+': "plus", '-': "minus", '@': "hunk"}
+	var lines []diffLine
+	for line := range strings.Lines(diff) {
+		class := classes[line[0]]
+		if len(lines) < 2 {
+			class = "hunk"
+		}
+		lines = append(lines, diffLine{class, line})
+	}
+	return lines
+}

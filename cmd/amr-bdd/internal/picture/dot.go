@@ -1,0 +1,78 @@
+package picture
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"strings"
+	"time"
+)
+
+// DOT returns the graph in Graphviz's language, with its title and caption.
+func (g *Graph) DOT() []byte {
+	const longest = 120
+	return g.dot(fmt.Sprintf("  label=%s; labelloc=b; fontsize=11;\n", quote("", tidy(g.Title, longest), g.Caption)))
+}
+
+func (g *Graph) dot(heading string) []byte {
+	var b bytes.Buffer
+	b.WriteString("digraph model {\n" + heading)
+	b.WriteString(`  rankdir=LR; nodesep=0.3; ranksep=0.4; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
+  node [shape=box, fontname="Helvetica,Arial,sans-serif", fontsize=11, width=0.45, height=0.35, margin="0.12,0.06"];
+  edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, arrowsize=0.7];
+`)
+	for i, n := range g.Nodes {
+		l, extra := n.Mark.look(), `style="rounded,filled"`
+		if l.dotted {
+			extra = `style="rounded,filled,dotted"`
+		} else if l.double {
+			extra += ", peripheries=2"
+		}
+		fmt.Fprintf(&b, "  n%d [label=%s, %s, fillcolor=%q, %s];\n", i, quote(n.label()...), l.attributes(), l.fill, extra)
+		if n.Initial {
+			fmt.Fprintf(&b, "  start%d [shape=point, width=0.06, color=%[2]q]; start%[1]d -> n%[1]d [color=%[2]q];\n", i, Plain.look().stroke)
+		}
+	}
+	for _, e := range g.Edges {
+		l, style := e.Mark.look(), "style=solid"
+		if l.dotted {
+			style = "style=dotted, arrowhead=tee"
+		} else if e.May {
+			style = "style=dashed"
+		}
+		if e.Label != "" {
+			style += ", label=" + quote(e.Label)
+		}
+		fmt.Fprintf(&b, "  n%d -> n%d [%s, %s];\n", e.From, e.To, l.attributes(), style)
+	}
+	b.WriteString("}\n")
+	return b.Bytes()
+}
+
+func (l look) attributes() string {
+	return fmt.Sprintf("color=%q, fontcolor=%q, penwidth=%g", l.stroke, l.text, l.width)
+}
+
+// quote makes a DOT string of some lines. Graphviz reads entities in it too.
+func quote(lines ...string) string {
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`).Replace(strings.Join(lines, "\n")) + `"`
+}
+
+// SVG returns the graph as an svg element for a page. Graphviz lays it out if it
+// is on PATH and does so in good time; otherwise the picture is a plainer one.
+func (g *Graph) SVG(ctx context.Context) string {
+	const patience = 10 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	dot := exec.CommandContext(ctx, "dot", "-Tsvg")
+	dot.Stdin = bytes.NewReader(g.dot(""))
+	out, err := dot.Output()
+	start := bytes.Index(out, []byte("<svg"))
+	if err != nil || start < 0 {
+		return g.plainSVG()
+	}
+	// Ids would repeat between the pictures of a page, and titles show as tooltips.
+	return string(regexp.MustCompile(`(?s)<!--.*?-->\n|<title>.*?</title>\n| id="\w+"`).ReplaceAll(out[start:], nil))
+}

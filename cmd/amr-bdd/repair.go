@@ -1,0 +1,184 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+	"github.com/spf13/pflag"
+
+	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/files"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/page"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+func repairCommand() command {
+	return command{
+		name: "repair", operands: []string{"MODEL"},
+		summary: "find a small change that makes the failing specs hold",
+		about: "Repair changes MODEL so that the targets hold: the specs that --spec or --only give, or else all.\n" +
+			"The specs that hold already are kept. The repaired text is read back and checked before it is shown.",
+		examples: []example{
+			{"repair lock.smv -o fixed.smv", "repair every spec, and write the result"},
+			{"repair lock.smv --only 1 --diff > fix.patch", "a patch for the first spec"},
+			{"repair jam.smv --allow remove --env fault", "only forbid steps, and leave the faults alone"},
+			{"repair door.json --strategy exact --alternatives 3 --pick 2", "the second cheapest repair"},
+		},
+		define: func(flags *pflag.FlagSet) action {
+			r := &repairJob{}
+			r.defineOptions(flags)
+			flags.StringVarP(&r.outputs.model, "output", "o", "", "write the repaired model to `FILE`, which may be MODEL")
+			flags.BoolVar(&r.outputs.diff, "diff", false, "print the repair as a unified diff")
+			r.outputs.definePictures(flags, "the repair")
+			return r.define(flags, r.work)
+		},
+	}
+}
+
+type repairJob struct {
+	job
+	options amr.Options
+}
+
+func (r *repairJob) defineOptions(flags *pflag.FlagSet) {
+	o := &r.options
+	o.Strategy, o.Objective = amr.Best, amr.Reachable
+	defineTargets(flags, &o.Specs, &o.Only)
+	flags.BoolVar(&o.DeadlockFree, "deadlock-free", false, "make \"no reachable deadlock\" a target too")
+	flags.StringArrayVar(&o.Keep, "keep", nil, "keep this CTL `FORMULA` true as well (repeatable)")
+	flags.BoolVar(&o.NoKeep, "no-keep", false, "let the file's other specs break")
+	flags.StringArrayVar(&o.Protect, "protect", nil, "never remove the steps that satisfy `EXPR`; in JSON also 's1->s2' (repeatable)")
+	flags.StringArrayVar(&o.Env, "env", nil, "leave the choice of `VAR` to the environment (repeatable)")
+	flags.Var(allowFlag{&o.Allow}, "allow", "the edits to use, of add,remove,relabel,states (default: all; for SMV, relabel only with strategy paper)")
+	flags.Var(oneOf(&o.Strategy, amr.Best, amr.Paper, amr.Exact), "strategy", "`NAME` is best, paper (the published algorithm) or exact (proved minimal, for small models)")
+	flags.Var(oneOf(&o.Objective, amr.Reachable, amr.Edits), "objective", "the `DISTANCE` to minimise: reachable, or edits, where states that are cut off are free")
+	flags.IntVar(&o.Alternatives, "alternatives", 0, "list up to `N` different repairs, cheapest first")
+	flags.IntVar(&o.Pick, "pick", 1, "take the `K`-th cheapest repair")
+	flags.IntVar(&o.MaxNewStates, "max-new-states", amr.DefaultMaxNewStates, "let strategy exact add at most `N` states")
+}
+
+// allowFlag reads the list of --allow.
+type allowFlag struct{ *amr.Allow }
+
+func (allowFlag) String() string { return "" }
+func (allowFlag) Type() string   { return "KINDS" }
+
+func (a allowFlag) Set(list string) error {
+	words, fields := view.EditKinds(a.Allow)
+	for word := range strings.SplitSeq(list, ",") {
+		word = strings.TrimSpace(word)
+		i := slices.Index(words, word)
+		if i < 0 {
+			return errors.New(alternatives(word, words))
+		}
+		*fields[i] = true
+	}
+	return nil
+}
+
+// settle checks the numbers, and spells them as the library does.
+func (r *repairJob) settle() error {
+	switch o := &r.options; {
+	case o.Alternatives < 0, o.MaxNewStates < 0:
+		return usagef("--alternatives and --max-new-states cannot be negative")
+	case o.Pick < 1:
+		return usagef("--pick counts from 1")
+	case o.Alternatives > 0 && o.Pick > o.Alternatives:
+		return usagef("--pick %d is more than --alternatives %d", o.Pick, o.Alternatives)
+	case o.MaxNewStates == 0:
+		o.MaxNewStates = -1
+	}
+	r.options.Alternatives = max(r.options.Alternatives, r.options.Pick)
+	return nil
+}
+
+func (r *repairJob) work(ctx context.Context, paths []string) (*outcome, error) {
+	if err := r.settle(); err != nil {
+		return nil, err
+	}
+	model, err := r.load(ctx, paths[0])
+	if err != nil {
+		return nil, err
+	}
+	result, err := amr.Repair(ctx, model, r.options)
+	if err != nil {
+		return nil, err
+	}
+	defer progress.Phase(ctx, "report")()
+	v := view.NewRepair(result, ctx.Err() != nil)
+	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Repair(v) }}
+	if result.Fix != nil && r.outputs.model != "" {
+		if v.Output = r.outputs.model; files.IsStdout(v.Output) {
+			v.Output = "-"
+		}
+		out.files = append(out.files, file{r.outputs.model, result.Fix.Text})
+	}
+	if r.outputs.diff {
+		if v.Diff = patch(result); !r.json {
+			out.files = append(out.files, file{"-", []byte(v.Diff)})
+		}
+	}
+	return out, r.addFiles(ctx, out, result.Model, repairPictures{result, v})
+}
+
+// patch returns the repair as a unified diff of the file's own bytes.
+func patch(result *amr.Result) string {
+	if result.Fix == nil {
+		return ""
+	}
+	name := result.Model.Name()
+	if strings.Contains(name, " ") {
+		name += "\t" // or the name would end at the space
+	}
+	return udiff.Unified(name, name, string(result.Model.Source()), string(result.Fix.Text))
+}
+
+type repairPictures struct {
+	result *amr.Result
+	view   *view.Repair
+}
+
+func (r repairPictures) targets() []symbolic.Spec {
+	var targets []symbolic.Spec
+	for _, s := range r.result.Specs {
+		if s.Target && !s.Skipped() && (!s.Held || r.result.Status == amr.Holds) {
+			targets = append(targets, s.Spec)
+		}
+	}
+	return targets
+}
+
+// graphs draws the model with its first counterexample and, if there is one,
+// the repair.
+func (r repairPictures) graphs() (before, after *picture.Graph) {
+	var run picture.Run
+	if i := slices.IndexFunc(r.view.Specs, func(s view.RepairedSpec) bool { return s.Run != nil }); i >= 0 {
+		run = picture.Run{Spec: i + 1, Trace: r.view.Specs[i].Run}
+	}
+	if r.result.Status != amr.Repaired {
+		return picture.Model(r.result.Model.Kripke(), r.targets(), run), nil
+	}
+	return picture.Repair(r.result.Model.Kripke(), r.result.Fix.Kripke, r.targets(), run)
+}
+
+func (r repairPictures) graph() *picture.Graph {
+	before, after := r.graphs()
+	return cmp.Or(after, before)
+}
+
+func (r repairPictures) page(ctx context.Context) ([]byte, error) {
+	story := page.Story{Repair: r.view, Patch: patch(r.result)}
+	story.Before, story.After = r.graphs()
+	if r.result.Abstraction != nil {
+		story.Rounds = view.Rounds(r.result.Model, r.targets(), r.result.Abstraction)
+	}
+	return page.Repair(ctx, story)
+}
