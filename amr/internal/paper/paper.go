@@ -7,6 +7,7 @@
 package paper
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -37,7 +38,7 @@ const (
 type search struct {
 	*problem.Problem
 	moves, maxMoves int
-	// stuckOn is the target that failed last.
+	// stuckOn is the first target that could not be repaired.
 	stuckOn string
 }
 
@@ -73,21 +74,30 @@ func Repair(p *problem.Problem, r *symbolic.Refinement) (problem.Candidate, erro
 	return candidate, nil
 }
 
-// repairTargets repairs each target that does not hold, and preserves the rest.
+// repairTargets repairs each target that does not hold, with the other specs as
+// constraints. If they stand in the way, it lets them break and repairs them too.
 func (m *model) repairTargets(holds []bool) *model {
 	var c constraints
-	var tasks []task
+	var failing, holding []task
 	for i, spec := range m.Specs() {
-		if i >= len(holds) || holds[i] {
-			c = c.and(specHolds(spec))
-			continue
+		t := task{specHolds(spec), func(m *model, c constraints) *model {
+			repaired := m.repairSpec(spec, c)
+			if repaired == nil {
+				m.stuckOn = cmp.Or(m.stuckOn, spec.Text)
+			}
+			return repaired
+		}}
+		if i < len(holds) && !holds[i] {
+			failing = append(failing, t)
+		} else {
+			holding, c = append(holding, t), c.and(t.done)
 		}
-		tasks = append(tasks, task{specHolds(spec), func(m *model, c constraints) *model {
-			m.stuckOn = spec.Text
-			return m.repairSpec(spec, c)
-		}})
 	}
-	return inTurn(m, c, tasks).withoutUnusedBlocks()
+	repaired := inTurn(m, c, failing)
+	if repaired == nil && len(holding) > 0 {
+		repaired = inTurn(m, nil, append(failing, holding...))
+	}
+	return repaired.withoutUnusedBlocks()
 }
 
 // repairSpec makes a spec hold. For CTL that takes every live initial block.
