@@ -28,7 +28,9 @@ type Term struct {
 	Known    bool // the value is a Boolean, integer or symbol that is always the same
 	Next     bool // next() occurs in it
 	Input    bool // an input variable occurs in it
+	Shared   bool // it is an operand more than once, so its value is worth keeping
 
+	used   bool
 	symbol *symbol // of what has members
 	height int32
 }

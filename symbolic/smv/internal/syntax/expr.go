@@ -1,8 +1,6 @@
 package syntax
 
 import (
-	"math/big"
-
 	"github.com/amr-bdd/amr-bdd/ctl"
 )
 
@@ -187,11 +185,4 @@ func (e *Expr) Head() *Expr {
 		e = e.Args[0]
 	}
 	return e
-}
-
-// A WordValue is the meaning of a word constant.
-type WordValue struct {
-	Bits   *big.Int // the bit pattern, as an unsigned number
-	Width  int
-	Signed bool
 }

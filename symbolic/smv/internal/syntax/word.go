@@ -12,6 +12,25 @@ import (
 // MaxWidth is the largest number of bits in a word.
 const MaxWidth = 4096
 
+// A WordValue is the meaning of a word constant.
+type WordValue struct {
+	Bits   *big.Int // the bit pattern, as an unsigned number
+	Width  int
+	Signed bool
+}
+
+// String spells w in decimal.
+func (w WordValue) String() string {
+	switch {
+	case !w.Signed:
+		return fmt.Sprintf("0ud%d_%v", w.Width, w.Bits)
+	case w.Bits.Bit(w.Width-1) == 0:
+		return fmt.Sprintf("0sd%d_%v", w.Width, w.Bits)
+	}
+	all := new(big.Int).Lsh(big.NewInt(1), uint(w.Width))
+	return fmt.Sprintf("-0sd%d_%v", w.Width, all.Sub(all, w.Bits))
+}
+
 var wordPattern = regexp.MustCompile(`^0([us]?)([bBoOdDhH])([0-9]*)_([0-9a-fA-F_]+)$`)
 
 // ParseWord reads a word constant such as 0ub4_1010.

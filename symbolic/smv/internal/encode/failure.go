@@ -1,0 +1,256 @@
+package encode
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// As in NuSMV, a failure is a value. It is an error only if it reaches the top
+// of an assignment, constraint or spec, but then on any valuation, whether or
+// not that is reachable.
+
+func (e *Encoder) anyFails(args []value) bdd.Node {
+	var fails []bdd.Node
+	for _, arg := range args {
+		if !arg.fails.IsFalse() {
+			fails = append(fails, arg.fails)
+		}
+	}
+	return e.c.Or(fails...)
+}
+
+// undecided returns where &, | or -> fails: an operand does, and no other
+// decides the result.
+func (e *Encoder) undecided(op syntax.Op, args []value) bdd.Node {
+	fails := e.anyFails(args)
+	for i, arg := range args {
+		if fails.IsFalse() {
+			break
+		}
+		decides := arg.truth
+		if op == syntax.And || op == syntax.Implies && i == 0 {
+			decides = decides.Not()
+		}
+		fails = fails.Diff(decides.Diff(arg.fails))
+	}
+	return fails
+}
+
+// inRange returns where a variable's bits are the code of one of its values.
+func (e *Encoder) inRange(u use) bdd.Node {
+	if e.ranges[u].IsZero() {
+		e.ranges[u] = e.codesOf(u.Variable.Domain, e.slots[u.Variable.Index], u.next)
+	}
+	return e.ranges[u]
+}
+
+// codesOf returns the codes in s of the values of d.
+func (e *Encoder) codesOf(d flat.Domain, s *Slot, next bool) bdd.Node {
+	code := e.c.Variables(s.bits(next))
+	below := func(n int64) bdd.Node {
+		if n>>len(code) != 0 {
+			return e.c.True()
+		}
+		return e.c.Less(code, e.c.Constant(big.NewInt(n), len(code)), false)
+	}
+	switch {
+	case !listable(d):
+		return e.c.True()
+	case d.Size() == s.Domain.Size():
+		return below(d.Size())
+	case d.Values == nil && s.Domain.Values == nil:
+		return below(d.High - s.Domain.Low + 1).Diff(below(d.Low - s.Domain.Low))
+	}
+	var codes []bdd.Node
+	for _, c := range values(d) {
+		n, _ := s.Code(c)
+		codes = append(codes, e.c.Equal(code, e.c.Constant(big.NewInt(n), len(code))))
+	}
+	return e.c.Or(codes...)
+}
+
+// support lists the variables on which f depends, as they were declared.
+func (e *Encoder) support(f bdd.Node) []use {
+	var uses []use
+	for _, bit := range f.Support() {
+		uses = append(uses, e.owners[bit])
+	}
+	slices.SortFunc(uses, func(a, b use) int {
+		return cmp.Or(cmp.Compare(a.Variable.Index, b.Variable.Index), strings.Compare(a.name(), b.name()))
+	})
+	return slices.Compact(uses)
+}
+
+func (u use) name() string {
+	if u.next {
+		return syntax.AssignNext.Of(u.Variable.Name)
+	}
+	return u.Variable.Name
+}
+
+// possible narrows f to the codes that stand for values.
+func (e *Encoder) possible(f bdd.Node) bdd.Node {
+	if f.IsFalse() {
+		return f
+	}
+	var ranges []bdd.Node
+	for _, u := range e.support(f) {
+		ranges = append(ranges, e.inRange(u))
+	}
+	return f.And(e.c.And(ranges...))
+}
+
+// checked evaluates a term that must not fail.
+func (e *Encoder) checked(u use) value {
+	v := e.eval(u)
+	e.forbid(v.fails, u)
+	return v
+}
+
+// forbid raises the error of one of the terms if fails is possible.
+func (e *Encoder) forbid(fails bdd.Node, terms ...use) {
+	if fails = e.possible(fails); fails.IsFalse() {
+		return
+	}
+	point, when := e.example(fails)
+	e.keepAll = true
+	defer e.Forget()
+	u := terms[slices.IndexFunc(terms, func(u use) bool { return e.eval(u).fails.Intersects(point) })]
+	for {
+		inner, found := e.cause(u, point)
+		if !found {
+			panic(failure(u.Term, when))
+		}
+		u = inner
+	}
+}
+
+// example picks a valuation of all the variables from f, which is possible, and
+// says it in words, as far as it matters to f.
+func (e *Encoder) example(f bdd.Node) (point bdd.Node, when string) {
+	var bits []bdd.Var
+	var ranges []bdd.Node
+	for i, v := range e.model.Variables {
+		bits = append(append(bits, e.slots[i].Bits...), e.slots[i].Next...)
+		ranges = append(ranges, e.inRange(use{v.Term, false}), e.inRange(use{v.Term, true}))
+	}
+	point = e.c.Cube(bits, f.And(e.c.And(ranges...)).Pick(bits))
+	var facts []string
+	for _, u := range e.support(f) {
+		s, code := e.slots[u.Variable.Index], new(big.Int)
+		for i, set := range point.Pick(s.bits(u.next)) {
+			if set {
+				code.SetBit(code, len(s.Bits)-1-i, 1)
+			}
+		}
+		facts = append(facts, u.name()+" = "+s.Format(code))
+	}
+	const shown = 12
+	if len(facts) > shown {
+		facts = append(facts[:shown], "...")
+	}
+	if len(facts) > 0 {
+		when = " when " + strings.Join(facts, ", ")
+	}
+	return point, when
+}
+
+// cause returns the operand whose failure at a point makes u fail, if any does.
+func (e *Encoder) cause(u use, point bdd.Node) (use, bool) {
+	for i := 0; i < len(u.Args); i++ {
+		switch v := e.eval(u.arg(i)); {
+		case v.fails.Intersects(point):
+			return u.arg(i), true
+		case u.Op == syntax.Case && v.truth.Intersects(point):
+			return u.arg(i + 1), true
+		case u.Op == syntax.Case:
+			i++
+		case u.Op == flat.Select:
+			for k := 1; k < len(u.Args); k++ {
+				if e.is(v, int64(u.Low+k-1)).Intersects(point) {
+					return u.arg(k), true
+				}
+			}
+			return u, false
+		}
+	}
+	return u, false
+}
+
+const everyValuation = "every valuation counts, reachable or not"
+
+func failure(t *flat.Term, when string) *source.Error {
+	var cause string
+	switch t.Op {
+	case syntax.Case:
+		return t.Place.Errorf("this case is not exhaustive: no condition holds%s", when).
+			WithFix("end it with a branch TRUE : ...; %s", everyValuation)
+	case flat.Select:
+		cause = fmt.Sprintf("the index is outside the array's range %d..%d", t.Low, t.Low+len(t.Args)-2)
+	case syntax.Divide, syntax.Mod:
+		cause = "division by zero"
+	default:
+		cause = fmt.Sprintf("the shift is not by 0 to %d bits", t.Type.Width)
+	}
+	return t.Place.Errorf("%s%s", cause, when).WithFix("guard it with a case; %s", everyValuation)
+}
+
+// checkRange raises an error if, where guard holds, an assignment can give its
+// variable a value that it does not have.
+func (e *Encoder) checkRange(a *flat.Assignment, v value, guard bdd.Node) {
+	d := a.Variable.Domain
+	if !listable(d) {
+		return
+	}
+	has := membership(d)
+	suspects := slices.DeleteFunc(slices.Clone(v.options), func(o option) bool {
+		return o.kind == constant && has(o.constant) || o.kind == variable && covers(d, o.slot.Domain)
+	})
+	if len(suspects) == 0 {
+		return
+	}
+	allowed := e.domain(d)
+	for _, o := range suspects {
+		outside := e.possible(e.escapes([]option{o}, allowed).And(guard))
+		if outside.IsFalse() {
+			continue
+		}
+		point, when := e.example(outside)
+		panic(e.model.Program.File.Errorf(a.Source.Value.Start, "%s would be %s%s, outside its type %.60s",
+			a.Kind.Of(a.Variable.Name), e.stray(o.scalar, has, point), when, d).
+			WithFix("widen the type, or guard the value with a case; %s", everyValuation))
+	}
+}
+
+// stray returns the value of s at a point, or for a range one that has rejects.
+func (e *Encoder) stray(s *scalar, has func(flat.Constant) bool, point bdd.Node) flat.Constant {
+	if s.kind == constant {
+		return s.constant
+	}
+	for _, c := range s.listed() {
+		if e.equal(s, e.constant(c)).Intersects(point) {
+			return c
+		}
+	}
+	n := e.number(s)
+	if s.kind == interval {
+		for _, end := range []int64{n.High, n.Low} {
+			if !has(flat.Constant{Int: end}) {
+				return flat.Constant{Int: end}
+			}
+		}
+		for has(flat.Constant{Int: n.Low}) {
+			n.Low++
+		}
+		return flat.Constant{Int: n.Low}
+	}
+	return flat.Constant{Int: n.At(point)}
+}

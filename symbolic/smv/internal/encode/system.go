@@ -1,0 +1,225 @@
+package encode
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A System is the transition system of a model.
+type System struct {
+	// Valuations are in range, and meet each INVAR and each x := e.
+	Valuations bdd.Node
+	Initial    bdd.Node
+	// Parts are the conjuncts of the steps that leave a valuation.
+	Parts   []bdd.Node
+	Justice []bdd.Node
+
+	// Assignments has the meaning of each of the model's assignments. That of
+	// next(x) := e in a process p is p.running -> next(x) in e.
+	Assignments []bdd.Node
+	// Constraints has the conjuncts of each of the model's constraints, and
+	// nothing for a COMPASSION.
+	Constraints [][]bdd.Node
+
+	encoder *Encoder
+}
+
+// System encodes the whole model. Pin completes the result.
+func (e *Encoder) System() (_ *System, err error) {
+	defer syntax.Catch(&err)
+	s := &System{encoder: e}
+	for _, a := range e.model.Assignments {
+		s.Assignments = append(s.Assignments, e.assignment(a))
+	}
+	s.Constraints = e.constraints()
+
+	invariants := slices.Concat(s.assigned(syntax.AssignAlways), s.constrained(syntax.Invar))
+	var ranges []bdd.Node
+	for _, v := range e.model.Variables {
+		if v.Kind != syntax.Input {
+			ranges = append(ranges, e.inRange(use{Term: v.Term}))
+		}
+	}
+	s.Valuations = e.c.And(invariants...).And(e.c.And(ranges...))
+	s.Initial = e.c.And(slices.Concat(s.assigned(syntax.AssignInit), s.constrained(syntax.Init))...).And(s.Valuations)
+	s.Justice = s.constrained(syntax.Justice)
+	s.Parts = slices.Concat(s.assigned(syntax.AssignNext), e.frames(), s.constrained(syntax.Trans), e.inNextState(invariants))
+	s.Parts = slices.DeleteFunc(s.Parts, bdd.Node.IsTrue)
+	s.hidePrivateInputs()
+	return s, nil
+}
+
+func (s *System) assigned(kind syntax.AssignKind) []bdd.Node {
+	var nodes []bdd.Node
+	for i, a := range s.encoder.model.Assignments {
+		if a.Kind == kind {
+			nodes = append(nodes, s.Assignments[i])
+		}
+	}
+	return nodes
+}
+
+func (s *System) constrained(kind syntax.ConstraintKind) []bdd.Node {
+	var nodes []bdd.Node
+	for i, c := range s.encoder.model.Constraints {
+		if c.Kind == kind {
+			nodes = append(nodes, s.Constraints[i]...)
+		}
+	}
+	return nodes
+}
+
+func (e *Encoder) assignment(a *flat.Assignment) bdd.Node {
+	guard := e.c.True()
+	if a.Kind == syntax.AssignNext {
+		guard = e.running(a.Instance)
+	}
+	v := e.eval(use{Term: a.Value})
+	e.forbid(v.fails.And(guard), use{Term: a.Value})
+	e.checkRange(a, v, guard)
+	return guard.Implies(e.in(e.eval(use{a.Variable.Term, a.Kind == syntax.AssignNext}), v))
+}
+
+// running returns the steps in which an instance's next() assignments apply.
+func (e *Encoder) running(in *flat.Instance) bdd.Node {
+	if in.Process.Running == nil {
+		return e.c.True()
+	}
+	return e.Label(in.Process.Running)
+}
+
+// constraints follows NuSMV in where one conjunct excuses the failure of
+// another: among all the INITs, among all the INVARs, and never in a TRANS.
+func (e *Encoder) constraints() [][]bdd.Node {
+	conjuncts := make([][]bdd.Node, len(e.model.Constraints))
+	terms, values := map[syntax.ConstraintKind][]use{}, map[syntax.ConstraintKind][]value{}
+	for i, c := range e.model.Constraints {
+		switch c.Kind {
+		case syntax.Justice:
+			conjuncts[i] = []bdd.Node{e.checked(use{Term: c.Term}).truth}
+		case syntax.Trans:
+			for _, t := range c.Term.Operands(syntax.And) {
+				conjuncts[i] = append(conjuncts[i], e.checked(use{Term: t}).truth)
+			}
+		case syntax.Init, syntax.Invar:
+			for _, t := range c.Term.Operands(syntax.And) {
+				v := e.eval(use{Term: t})
+				terms[c.Kind], values[c.Kind] = append(terms[c.Kind], use{Term: t}), append(values[c.Kind], v)
+				conjuncts[i] = append(conjuncts[i], v.truth)
+			}
+		}
+	}
+	for _, kind := range []syntax.ConstraintKind{syntax.Init, syntax.Invar} {
+		e.forbid(e.undecided(syntax.And, values[kind]), terms[kind]...)
+	}
+	return conjuncts
+}
+
+// frames returns what the steps ask of each variable besides its assignments:
+// it keeps its value if it is frozen or if no process that assigns it runs, and
+// if nothing assigns it, it stays in range.
+func (e *Encoder) frames() []bdd.Node {
+	writers := make([][]bdd.Node, len(e.model.Variables))
+	for _, a := range e.model.Assignments {
+		if i := a.Variable.Index; a.Kind == syntax.AssignNext {
+			writers[i] = append(writers[i], e.running(a.Instance))
+		}
+	}
+	var parts []bdd.Node
+	for i, v := range e.model.Variables {
+		if writers[i] == nil && v.Kind != syntax.Frozen {
+			parts = append(parts, e.inRange(use{v.Term, v.Kind != syntax.Input}))
+		} else if written := e.c.Or(writers[i]...); !written.IsTrue() {
+			parts = append(parts, written.Or(e.c.Equal(e.c.Variables(e.slots[i].Bits), e.c.Variables(e.slots[i].Next))))
+		}
+	}
+	return parts
+}
+
+func (e *Encoder) inNextState(conditions []bdd.Node) []bdd.Node {
+	if len(conditions) == 0 {
+		return nil
+	}
+	var bits, next []bdd.Var
+	for _, s := range e.slots {
+		if s.Kind != syntax.Input {
+			bits, next = append(bits, s.Bits...), append(next, s.Next...)
+		}
+	}
+	renaming := e.c.Renaming(bits, next)
+	renamed := make([]bdd.Node, len(conditions))
+	for i, f := range conditions {
+		renamed[i] = f.Rename(renaming)
+	}
+	return renamed
+}
+
+// hidePrivateInputs joins the parts that read a private input, and projects it away.
+func (s *System) hidePrivateInputs() {
+	for _, slot := range s.encoder.slots {
+		if !slot.Private {
+			continue
+		}
+		reads := func(f bdd.Node) bool {
+			return slices.ContainsFunc(f.Support(), func(bit bdd.Var) bool { return slices.Contains(slot.Bits, bit) })
+		}
+		var readers, others []bdd.Node
+		for _, part := range s.Parts {
+			if reads(part) {
+				readers = append(readers, part)
+			} else {
+				others = append(others, part)
+			}
+		}
+		s.Parts = append(others, s.encoder.project(s.encoder.c.And(readers...), slot))
+		for i, condition := range s.Justice {
+			s.Justice[i] = s.encoder.project(condition, slot)
+		}
+	}
+}
+
+// Pin holds each state variable of the layout that the model lacks at the least
+// value that it has in initial, and keeps the inputs that it lacks in range.
+// Only the fresh variable keeps its other values among the valuations.
+func (s *System) Pin(initial bdd.Node) {
+	e := s.encoder
+	if initial.IsFalse() {
+		initial = e.c.True()
+	}
+	declared := map[*Slot]bool{}
+	for _, slot := range e.slots {
+		declared[slot] = true
+	}
+	for _, slot := range e.layout.Slots {
+		switch {
+		case declared[slot]:
+		case slot.Kind == syntax.Input:
+			s.Parts = append(s.Parts, e.codesOf(slot.Domain, slot, false))
+		default:
+			code := initial.Pick(slot.Bits)
+			pinned := e.c.Cube(slot.Bits, code)
+			initial, s.Initial = initial.And(pinned), s.Initial.And(pinned)
+			s.Parts = append(s.Parts, e.c.Cube(slot.Next, code))
+			if slot != e.layout.Fresh {
+				s.Valuations = s.Valuations.And(pinned)
+			}
+		}
+	}
+}
+
+// Always returns where a condition holds for all values of the private inputs.
+func (e *Encoder) Always(f bdd.Node) bdd.Node {
+	for _, slot := range e.slots {
+		if slot.Private {
+			f = e.project(f.Not(), slot).Not()
+		}
+	}
+	return f
+}
+
+func (e *Encoder) project(f bdd.Node, input *Slot) bdd.Node {
+	return f.AndExists(e.codesOf(input.Domain, input, false), e.c.VarSet(input.Bits...))
+}

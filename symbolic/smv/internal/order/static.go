@@ -1,0 +1,118 @@
+package order
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// Static orders all the bits of a model by its structure. Variables keep the
+// order of their declarations, which follows the modules. An input goes before
+// the first variable that reads it, and so a scheduler goes on top. Wide
+// variables that meet in a comparison, sum or assignment are interleaved.
+func Static(model *flat.Model) []Bit {
+	s := survey(model)
+	variables := slices.Clone(model.Variables)
+	slices.SortStableFunc(variables, func(a, b *flat.Variable) int { return cmp.Compare(s.rank[a.Index], s.rank[b.Index]) })
+	classes := map[int][]*flat.Variable{}
+	for _, v := range variables {
+		classes[s.class(v.Index)] = append(classes[s.class(v.Index)], v)
+	}
+	var bits []Bit
+	for _, v := range variables {
+		// A class goes where its last member is, below the variables that steer it.
+		class := classes[s.class(v.Index)]
+		if width := class[0].Domain.Bits(); len(class) > 2*width && width < dataBits {
+			bits = append(bits, Interleave(v)...)
+		} else if v == class[len(class)-1] {
+			bits = append(bits, Interleave(class...)...)
+		}
+	}
+	return bits
+}
+
+const (
+	wideBits = 4 // from this width, variables that meet are interleaved, if they are few
+	dataBits = 8 // and from this width, however many they are
+)
+
+// A structure is what Static learns from the terms.
+type structure struct {
+	rank   []int              // for each variable, its place among the others
+	parent []int              // a union-find forest of the variables that meet
+	flows  map[*flat.Term]int // for each term seen, a wide variable that flows into it, or none
+}
+
+const none = -1
+
+func survey(model *flat.Model) *structure {
+	s := &structure{flows: map[*flat.Term]int{}}
+	for i := range model.Variables {
+		s.rank, s.parent = append(s.rank, 2*i+1), append(s.parent, i)
+	}
+	assignments := slices.Clone(model.Assignments)
+	slices.SortStableFunc(assignments, func(a, b *flat.Assignment) int { return cmp.Compare(a.Variable.Index, b.Variable.Index) })
+	for _, a := range assignments {
+		s.join(s.visit(a.Variable.Term, 0), s.visit(a.Value, 2*a.Variable.Index))
+	}
+	for _, c := range model.Constraints {
+		s.visit(c.Term, 0)
+	}
+	for _, spec := range model.Specs {
+		for _, t := range spec.Conditions {
+			s.visit(t, 0)
+		}
+	}
+	if model.Selector != nil {
+		s.rank[model.Selector.Index] = -1
+	}
+	return s
+}
+
+// visit gives the inputs first met in t a rank, and joins the wide variables
+// that meet in it. It returns one that flows into the value of t.
+func (s *structure) visit(t *flat.Term, rank int) int {
+	if flow, seen := s.flows[t]; seen {
+		return flow
+	}
+	flow := none
+	if v := t.Variable; v != nil {
+		if v.Kind == syntax.Input {
+			s.rank[v.Index] = rank
+		}
+		if v.Domain.Bits() >= wideBits {
+			flow = v.Index
+		}
+	}
+	for i, arg := range t.Args {
+		steers := i == 0 && t.Op == flat.Select || i == 1 && (t.Op == syntax.ShiftLeft || t.Op == syntax.ShiftRight)
+		if operand := s.visit(arg, rank); !steers {
+			flow = s.join(flow, operand)
+		}
+	}
+	if t.Type.Kind == flat.Boolean {
+		flow = none
+	}
+	if t.Shared || t.Variable != nil || t.Op == flat.Named {
+		s.flows[t] = flow
+	}
+	return flow
+}
+
+func (s *structure) join(a, b int) int {
+	if a == none || b == none {
+		return max(a, b)
+	}
+	s.parent[s.class(b)] = s.class(a)
+	return a
+}
+
+func (s *structure) class(i int) int {
+	for s.parent[i] != i {
+		s.parent[i] = s.parent[s.parent[i]]
+		i = s.parent[i]
+	}
+	return i
+}

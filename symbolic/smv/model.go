@@ -1,0 +1,140 @@
+package smv
+
+import (
+	"context"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A Model is an SMV file that has been read. It implements [symbolic.Model].
+type Model struct {
+	name     string
+	data     []byte
+	warnings []string
+
+	// What each step of reading made.
+	file    *source.File
+	flat    *flat.Model
+	layout  *encode.Layout
+	encoder *encode.Encoder
+	system  *encode.System
+	kripke  *symbolic.Kripke
+
+	specs     []symbolic.Spec
+	flatSpecs []*flat.Spec // one for each of specs: the file's, then the added ones
+}
+
+var _ symbolic.Model = (*Model)(nil)
+
+// Name returns the file's name.
+func (m *Model) Name() string { return m.name }
+
+// Source returns the file's bytes.
+func (m *Model) Source() []byte { return m.data }
+
+// Kripke returns the structure, labelled with the atoms of all of Specs.
+func (m *Model) Kripke() *symbolic.Kripke { return m.kripke }
+
+// Specs lists the file's specs in file order, one for each instance of a spec
+// inside a module, and then the added ones.
+func (m *Model) Specs() []symbolic.Spec { return m.specs }
+
+// Warnings lists what was ignored in the file and in the order file.
+func (m *Model) Warnings() []string { return m.warnings }
+
+// Order returns the present order of the variables in the BDDs, as a file for
+// Options.Order or for NuSMV. Work on the model may have improved it.
+func (m *Model) Order() []byte { return order.Write(m.layout.Order()) }
+
+// WithSpecs returns the model with CTL formulas, read in the module main, added
+// at the end of Specs.
+func (m *Model) WithSpecs(ctx context.Context, formulas ...string) (symbolic.Model, error) {
+	extended := *m
+	extended.specs, extended.flatSpecs = slices.Clip(m.specs), slices.Clip(m.flatSpecs)
+	err := m.kripke.Space().Run(ctx, func() error {
+		for _, formula := range formulas {
+			if err := extended.addFormula(source.Inline("spec", formula)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &extended, nil
+}
+
+func (m *Model) addFormula(text *source.File) error {
+	e, err := syntax.ParseExpr(text)
+	if err != nil {
+		return err
+	}
+	spec, err := m.flat.Spec(text, e)
+	if err != nil {
+		return err
+	}
+	labels := map[string]symbolic.States{}
+	if err := m.addSpec(spec, m.kripke.Space(), labels); err != nil {
+		return err
+	}
+	for _, atom := range spec.Atoms {
+		if m.kripke.Label(atom.Name).IsZero() {
+			m.kripke = m.kripke.WithLabel(atom.Name, labels[atom.Name])
+		}
+	}
+	return nil
+}
+
+// addSpec appends a spec to m, and adds its atoms to labels.
+func (m *Model) addSpec(spec *flat.Spec, space *symbolic.Space, labels map[string]symbolic.States) error {
+	s := symbolic.Spec{Kind: symbolic.SpecKind(spec.Kind), Name: spec.Name, Text: spec.Text}
+	if len(m.specs) < len(m.flat.Specs) {
+		s.Line, _ = m.file.Position(spec.Source.Start)
+	}
+	if spec.Kind == syntax.InvarSpec && (spec.Conditions[0].Next || spec.Conditions[0].Input) {
+		steps, err := m.encoder.Condition(spec.Conditions[0])
+		if err != nil {
+			return err
+		}
+		s.Steps = space.Relation(m.encoder.Always(steps))
+	} else {
+		nodes, err := m.encoder.Labels(spec)
+		if err != nil {
+			return err
+		}
+		s.Formula = spec.Formula
+		for i, atom := range spec.Atoms {
+			labels[atom.Name] = space.States(nodes[i])
+		}
+	}
+	m.specs, m.flatSpecs = append(m.specs, s), append(m.flatSpecs, spec)
+	return nil
+}
+
+// Steps returns the steps that satisfy an expression of the module main, which
+// may use inputs and next().
+func (m *Model) Steps(ctx context.Context, expression string) (steps symbolic.Relation, err error) {
+	text := source.Inline("expression", expression)
+	e, err := syntax.ParseExpr(text)
+	if err != nil {
+		return steps, err
+	}
+	t, err := m.flat.Condition(text, e)
+	if err != nil {
+		return steps, err
+	}
+	space := m.kripke.Space()
+	err = space.Run(ctx, func() error {
+		f, err := m.encoder.Condition(t)
+		steps = space.Relation(f)
+		return err
+	})
+	return steps, err
+}

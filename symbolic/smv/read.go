@@ -1,0 +1,173 @@
+package smv
+
+import (
+	"context"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// Options adjust how a model is read. The zero Options suit most models.
+type Options struct {
+	// Order is the content of one of NuSMV's variable order files, and OrderName
+	// its name for messages. Without one, the model's structure decides.
+	Order     []byte
+	OrderName string
+}
+
+// Read reads a model from a file's bytes. The name is used in errors, which
+// give the line and column.
+func Read(ctx context.Context, name string, data []byte, options Options) (*Model, error) {
+	m := &Model{name: name, data: data}
+	if err := load(ctx, options, m); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// ReadPair reads two models into one Space, so that they can be compared.
+// Variables match by name, and take the values that either file gives them. A
+// state variable that only one file declares keeps, in the other, the value with
+// which it starts. An input that only one declares is projected away.
+func ReadPair(ctx context.Context, nameA string, dataA []byte, nameB string, dataB []byte, options Options) (a, b *Model, err error) {
+	a, b = &Model{name: nameA, data: dataA}, &Model{name: nameB, data: dataB}
+	if err := load(ctx, options, a, b); err != nil {
+		return nil, nil, err
+	}
+	return a, b, nil
+}
+
+// reread reads a patched text of m into m's Space. The text may declare the
+// fresh variable, and more inputs, which are projected away.
+func (m *Model) reread(ctx context.Context, data []byte) (*Model, error) {
+	patched := &Model{name: m.name, data: data}
+	if err := patched.parse(ctx); err != nil {
+		return nil, err
+	}
+	space := m.kripke.Space()
+	if err := space.Run(ctx, func() error { return build(m.layout, space, patched) }); err != nil {
+		return nil, err
+	}
+	return patched, nil
+}
+
+// load fills in models, which have their names and data, over one new Space.
+func load(ctx context.Context, options Options, models ...*Model) error {
+	defer progress.Phase(ctx, "read")()
+	var flats []*flat.Model
+	for _, m := range models {
+		if err := m.parse(ctx); err != nil {
+			return err
+		}
+		flats = append(flats, m.flat)
+	}
+	manager := bdd.New()
+	layout, err := encode.NewLayout(manager, flats...)
+	if err != nil {
+		return err
+	}
+	bits, warnings, err := options.bits(layout)
+	if err != nil {
+		return err
+	}
+	models[0].warnings = append(models[0].warnings, warnings...)
+	for _, model := range slices.Backward(flats) {
+		bits = append(bits, order.Static(model)...)
+	}
+	return manager.Run(ctx, func() error {
+		layout.Allocate(bits)
+		manager.AutoReorder(true)
+		return build(layout, newSpace(layout), models...)
+	})
+}
+
+func (m *Model) parse(ctx context.Context) (err error) {
+	if m.file, err = source.Decode(m.name, m.data); err != nil {
+		return err
+	}
+	program, err := syntax.Parse(m.file)
+	if err != nil {
+		return err
+	}
+	if m.flat, err = flat.Flatten(ctx, program); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(m.flat.Constraints, func(c *flat.Constraint) bool { return c.Kind == syntax.Compassion }) {
+		m.warnings = append(m.warnings, "COMPASSION is ignored, as it is when NuSMV checks CTL")
+	}
+	return nil
+}
+
+// bits reads the order file, if there is one.
+func (o Options) bits(layout *encode.Layout) (bits []order.Bit, warnings []string, err error) {
+	if o.Order == nil {
+		return nil, nil, nil
+	}
+	file, err := source.Decode(o.OrderName, o.Order)
+	if err != nil {
+		return nil, nil, err
+	}
+	return order.Read(file, layout.Variables())
+}
+
+var variableKinds = map[syntax.VarKind]symbolic.VariableKind{
+	syntax.State: symbolic.StateVariable, syntax.Frozen: symbolic.FrozenVariable, syntax.Input: symbolic.InputVariable,
+}
+
+// newSpace returns the Space whose i-th variable is the layout's i-th slot.
+func newSpace(layout *encode.Layout) *symbolic.Space {
+	variables := make([]*symbolic.Variable, len(layout.Slots))
+	for i, s := range layout.Slots {
+		variables[i] = &symbolic.Variable{
+			Name: s.Name, Kind: variableKinds[s.Kind], Bits: s.Bits, Next: s.Next, Size: s.Size(), Format: s.Format,
+			Enumerated: s.Domain.Values != nil, Fresh: s == layout.Fresh,
+		}
+	}
+	return symbolic.NewSpace(layout.Manager, variables)
+}
+
+// build encodes one or two parsed models.
+func build(layout *encode.Layout, space *symbolic.Space, models ...*Model) (err error) {
+	var initial []bdd.Node
+	for _, m := range models {
+		m.layout = layout
+		if m.encoder, err = encode.New(m.flat, layout); err != nil {
+			return err
+		}
+		if m.system, err = m.encoder.System(); err != nil {
+			return err
+		}
+		initial = append(initial, m.system.Initial)
+	}
+	for i, m := range models {
+		m.system.Pin(initial[len(models)-1-i])
+		d := symbolic.Definition{
+			Space: space, Valuations: space.States(m.system.Valuations), Initial: space.States(m.system.Initial),
+			Parts: relations(space, m.system.Parts), Justice: relations(space, m.system.Justice),
+			Labels: map[string]symbolic.States{},
+		}
+		for _, spec := range m.flat.Specs {
+			if err := m.addSpec(spec, space, d.Labels); err != nil {
+				return err
+			}
+		}
+		m.kripke = symbolic.NewKripke(d)
+		m.encoder.Forget()
+	}
+	return nil
+}
+
+func relations(space *symbolic.Space, nodes []bdd.Node) []symbolic.Relation {
+	list := make([]symbolic.Relation, len(nodes))
+	for i, f := range nodes {
+		list[i] = space.Relation(f)
+	}
+	return list
+}
