@@ -18,7 +18,7 @@ import (
 type Layout struct {
 	Manager *bdd.Manager
 	Slots   []*Slot // without the Private ones
-	Fresh   *Slot   // a Boolean that no model declares; the last of Slots
+	Fresh   *Slot   // a small range from 0 that no model declares; the last of Slots
 
 	byKey map[key]*Slot
 }
@@ -64,7 +64,7 @@ func NewLayout(m *bdd.Manager, models ...*flat.Model) (*Layout, error) {
 		s.Private = s.Kind == syntax.Input && declarations[s] < len(models)
 		return s.Private
 	})
-	l.Fresh = l.add(&flat.Variable{Name: freshName(models), Kind: syntax.State})
+	l.Fresh = l.add(&flat.Variable{Name: freshName(models), Kind: syntax.State, Domain: freshDomain})
 	l.Slots = append(l.Slots, l.Fresh)
 	return l, nil
 }
@@ -73,6 +73,9 @@ func mismatch(v *flat.Variable, s *Slot) error {
 	return v.Term.Place.Errorf("%s is of type %.60s here and of type %.60s in the other model, so the two cannot be compared",
 		v.Name, v.Domain, s.Domain)
 }
+
+// freshDomain has room for several new states that differ in nothing else.
+var freshDomain = flat.Domain{Type: flat.Type{Kind: flat.Integer}, High: 15}
 
 func freshName(models []*flat.Model) string {
 	name := "new_state"
