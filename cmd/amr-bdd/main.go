@@ -8,6 +8,7 @@ import (
 	"errors"
 	"os"
 
+	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/limit"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
@@ -20,7 +21,7 @@ const (
 	exitOK          = 0   // the specs hold, or were repaired
 	exitFails       = 1   // a spec fails, or there is no repair
 	exitBadInput    = 2   // or bad usage
-	exitLimit       = 3   // on time or memory
+	exitLimit       = 3   // on time, memory or size
 	exitBug         = 70  // EX_SOFTWARE
 	exitInterrupted = 130 // as a shell reports Ctrl-C
 )
@@ -75,7 +76,7 @@ func classify(err error) (status int, e *view.Error) {
 		e.Kind, status = "internal", exitBug
 	case errors.Is(err, limit.ErrInterrupted), errors.Is(err, context.Canceled):
 		e.Kind, status = "interrupt", exitInterrupted
-	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, bdd.ErrMemory):
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, bdd.ErrMemory), errors.Is(err, amr.ErrTooLarge):
 		e.Kind, status = "limit", exitLimit
 	}
 	return status, e
