@@ -32,7 +32,7 @@ func main() { os.Exit(run(os.Args[1:])) }
 func commands() []command {
 	return []command{
 		checkCommand(), repairCommand(), abstractCommand(), distanceCommand(),
-		versionCommand(), helpCommand(),
+		genCommand(), benchCommand(), versionCommand(), helpCommand(),
 	}
 }
 

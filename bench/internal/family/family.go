@@ -94,3 +94,6 @@ func (f Family) Model(n int, seed uint64) (Model, error) {
 	}
 	return f.build(n, seed), nil
 }
+
+// Facts gives the closed forms of the member of size n, which must be in range.
+func (f Family) Facts(n int, seed uint64) Facts { return f.build(n, seed).Facts() }

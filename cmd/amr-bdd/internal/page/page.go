@@ -9,6 +9,7 @@ import (
 	"html/template"
 	"strings"
 
+	"github.com/amr-bdd/amr-bdd/bench"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/source"
@@ -45,12 +46,18 @@ type Story struct {
 // Repair returns the page of a repair.
 func Repair(ctx context.Context, s Story) ([]byte, error) { return render(ctx, "repair", s) }
 
+// Bench returns the page of some benchmark results.
+func Bench(ctx context.Context, results *bench.Results) ([]byte, error) {
+	return render(ctx, "bench", results)
+}
+
 // render parses the templates when they are needed, to keep start-up short.
 func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 	t, err := template.New(name + " page").Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(style) },
 		// The pictures escape their own text.
 		"svg":  func(g *picture.Graph) template.HTML { return template.HTML(g.SVG(ctx)) },
+		"plot": func(p bench.Plot) template.HTML { return template.HTML(p.SVG) },
 		"kmts": drawable, "diff": diffLines, "join": strings.Join,
 		"next": func(i int) int { return i + 1 },
 	}).Parse(templates)

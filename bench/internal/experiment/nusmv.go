@@ -1,0 +1,40 @@
+package experiment
+
+import (
+	"os/exec"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/bench/internal/process"
+	"github.com/amr-bdd/amr-bdd/bench/internal/result"
+)
+
+const nusmv = "NuSMV"
+
+// HasNuSMV reports whether NuSMV is on PATH.
+func HasNuSMV() bool {
+	_, err := exec.LookPath(nusmv)
+	return err == nil
+}
+
+func isNuSMV(method string) bool { return method == result.NuSMV || method == result.NuSMVDynamic }
+
+// nusmvCommand does the work of check --no-trace: the CTL and invariant verdicts
+// without counterexamples, and the count of reachable states.
+func nusmvCommand(method, file string) []string {
+	command := []string{nusmv, "-dcx", "-ils", "-ic", "-ips", "-r"}
+	if method == result.NuSMVDynamic {
+		command = append(command, "-dynamic")
+	}
+	return append(command, file)
+}
+
+func readNuSMV(row result.Row, o process.Outcome) result.Row {
+	if o.Exit != 0 {
+		row.Status, row.Note = result.Failed, firstLine(string(o.Stderr))
+		return row
+	}
+	// A long formula runs over several lines, and its verdict ends the last.
+	text := strings.ReplaceAll(string(o.Stdout), "\r", "")
+	row.Status, row.Verdicts = result.Done, verdicts(strings.Count(text, " is true\n"), strings.Count(text, " is false\n"))
+	return row
+}
