@@ -137,11 +137,11 @@ func explicitEvidence(m *oracle.Structure, run []int, loop int) evidence {
 }
 
 // hidesPath reports whether unrolling f would bring its operand's E to the top,
-// though f itself is an A, which a trace only states.
+// though f itself is an A, which a trace only states; or would leave no E at all.
 func hidesPath(f ctl.Formula) bool {
-	from, _ := f.Bounds()
+	from, to := f.Bounds()
 	nested := !f.Left().IsZero() && !f.Left().Propositional() || !f.Right().IsZero() && !f.Right().Propositional()
-	return f.Op().Bounded() && nested && (from == 0 || f.Op().Arity() == 2)
+	return f.Op().Bounded() && (to == 0 || nested && (from == 0 || f.Op().Arity() == 2))
 }
 
 func TestTracesProveTheirClaims(t *testing.T) {

@@ -34,5 +34,7 @@ func (j *job) distance(ctx context.Context, paths []string) (*outcome, error) {
 	if err := a.Kripke().Space().Run(ctx, func() error { v = view.NewDistance(a, b); return nil }); err != nil {
 		return nil, err
 	}
-	return &outcome{object: v, tell: func(p *text.Printer) { p.Distance(v) }, files: j.orderFile(a)}, nil
+	out := &outcome{object: v, tell: func(p *text.Printer) { p.Distance(v) }}
+	j.addOrder(out, a)
+	return out, nil
 }

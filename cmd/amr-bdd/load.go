@@ -11,6 +11,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // isJSON tells the formats apart by the first ASCII character that shows, which
@@ -27,37 +28,59 @@ func isJSON(in files.Input) bool {
 	return strings.EqualFold(filepath.Ext(in.Name), ".json")
 }
 
+// read reads the models' files, and the order file for the SMV reader.
+func (j *job) read(paths ...string) (inputs []files.Input, options smv.Options, err error) {
+	for _, path := range paths {
+		in, err := files.Read(path)
+		if err != nil {
+			return nil, options, err
+		}
+		inputs = append(inputs, in)
+	}
+	if j.order == "" {
+		return inputs, options, nil
+	}
+	order, err := files.Read(j.order)
+	return inputs, smv.Options{Order: order.Data, OrderName: order.Name}, err
+}
+
 // load reads the model at a path.
 func (j *job) load(ctx context.Context, path string) (symbolic.Model, error) {
 	defer progress.Phase(ctx, "read")()
-	in, err := files.Read(path)
-	if err != nil {
+	in, options, err := j.read(path)
+	switch {
+	case err != nil:
 		return nil, err
+	case isJSON(in[0]):
+		return kripke.Read(ctx, in[0].Name, in[0].Data)
+	default:
+		return smv.Read(ctx, in[0].Name, in[0].Data, options)
 	}
-	if isJSON(in) {
-		return kripke.Read(ctx, in.Name, in.Data)
-	}
-	return nil, fmt.Errorf("%s: SMV models cannot be read yet", in.Name)
 }
 
 // loadPair reads two models of one format into one space.
 func (j *job) loadPair(ctx context.Context, pathA, pathB string) (a, b symbolic.Model, err error) {
 	defer progress.Phase(ctx, "read")()
-	first, err := files.Read(pathA)
-	if err != nil {
+	in, options, err := j.read(pathA, pathB)
+	switch {
+	case err != nil:
 		return nil, nil, err
+	case isJSON(in[0]) != isJSON(in[1]):
+		return nil, nil, fmt.Errorf("cannot compare %s with %s: one is JSON and the other is SMV", in[0].Name, in[1].Name)
+	case isJSON(in[0]):
+		return kripke.ReadPair(ctx, in[0].Name, in[0].Data, in[1].Name, in[1].Data)
+	default:
+		return smv.ReadPair(ctx, in[0].Name, in[0].Data, in[1].Name, in[1].Data, options)
 	}
-	second, err := files.Read(pathB)
-	if err != nil {
-		return nil, nil, err
-	}
-	if isJSON(first) != isJSON(second) {
-		return nil, nil, fmt.Errorf("cannot compare %s with %s: one is JSON and the other is SMV", first.Name, second.Name)
-	}
-	return kripke.ReadPair(ctx, first.Name, first.Data, second.Name, second.Data)
 }
 
-// orderFile returns the file that --write-order asks for, if it does.
-func (j *job) orderFile(model symbolic.Model) []file {
-	return nil
+// addOrder adds to an outcome the file that --write-order asks for, if it does.
+func (j *job) addOrder(out *outcome, model symbolic.Model) {
+	switch m, ordered := model.(*smv.Model); {
+	case ordered && j.outputs.order != "":
+		out.files = append(out.files, file{j.outputs.order, m.Order()})
+	case !ordered && j.outputs.order+j.order != "":
+		common := out.object.Shared()
+		common.Warnings = append(common.Warnings, "a JSON model has no variable order, so --order and --write-order do nothing")
+	}
 }

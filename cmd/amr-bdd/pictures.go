@@ -19,7 +19,7 @@ type illustrator interface {
 
 // addFiles adds to an outcome the order, the picture and the page, as asked.
 func (j *job) addFiles(ctx context.Context, out *outcome, model symbolic.Model, pictures illustrator) error {
-	out.files = append(out.files, j.orderFile(model)...)
+	j.addOrder(out, model)
 	if j.outputs.dot == "" && j.outputs.report == "" {
 		return nil
 	}
