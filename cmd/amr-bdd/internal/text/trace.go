@@ -36,7 +36,7 @@ func (p *Printer) trace(indent int, title string, t *view.Trace, d detail, marke
 			skipped = 0
 		}
 		p.flow([]span{spaces(indent + 2), faint.of("%*d  ", digits, i)},
-			slices.Concat(cyan.list("[", clip(step.Cause.Equations(), d.values), "]"), plain.list("", clip(step.Effect(), d.values), "")))
+			slices.Concat(cyan.list("[", clip(step.Cause, d.values), "]"), plain.list("", clip(step.Effect(), d.values), "")))
 		for _, remark := range remarks {
 			p.flow([]span{margin, yellow.of("-- ")}, yellow.words(remark))
 		}

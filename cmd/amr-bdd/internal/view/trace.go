@@ -29,8 +29,8 @@ type Step struct {
 	Labels []string `json:"labels,omitzero"`
 	Facts  []Fact   `json:"facts,omitempty"`
 
-	// Cause has the inputs that are worth showing to people.
-	Cause Values `json:"-"`
+	// Cause spells the inputs that are worth showing to people.
+	Cause []string `json:"-"`
 }
 
 // A Fact is a formula's value in one state of a trace.
@@ -64,8 +64,7 @@ func (values Values) Equations() []string {
 	return list
 }
 
-// since returns the values that differ from earlier ones. Only the last
-// variable, the fresh one, is ever missing from a valuation.
+// since returns the values that differ from earlier ones.
 func (values Values) since(earlier Values) Values {
 	had := map[*symbolic.Variable]string{}
 	for _, a := range earlier {
@@ -83,8 +82,6 @@ func newTrace(k *symbolic.Kripke, t *symbolic.Trace) *Trace {
 	if t == nil {
 		return nil
 	}
-	// A few inputs read best on every line, and many only when they change.
-	const fewInputs = 2
 	trace := &Trace{}
 	var last Step
 	for i, state := range t.States {
@@ -93,9 +90,7 @@ func newTrace(k *symbolic.Kripke, t *symbolic.Trace) *Trace {
 		if i > 0 {
 			s.Inputs = t.Steps[i-1].Inputs()
 		}
-		if s.Cause = s.Inputs; len(s.Inputs) > fewInputs {
-			s.Cause = s.Inputs.since(last.Inputs)
-		}
+		s.Cause = cause(s.Inputs, last.Inputs)
 		if k.Explicit() {
 			s.Labels = Labels(k, state)
 		}
@@ -114,6 +109,24 @@ func newTrace(k *symbolic.Kripke, t *symbolic.Trace) *Trace {
 		trace.Loop = &t.Loop
 	}
 	return trace
+}
+
+// cause spells the running process, and the other inputs: a few on every line,
+// and many only when they change.
+func cause(inputs, earlier Values) []string {
+	const fewInputs = 2
+	var process []string
+	rest := slices.DeleteFunc(slices.Clone(inputs), func(a symbolic.Assignment) bool {
+		selector := a.Variable.Name == "_process_selector_"
+		if selector {
+			process = append(process, a.Value+" runs")
+		}
+		return selector
+	})
+	if len(rest) > fewInputs {
+		rest = rest.since(earlier)
+	}
+	return append(process, rest.Equations()...)
 }
 
 // Shape says how long the trace is.
