@@ -10,7 +10,9 @@ import (
 	"time"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
@@ -77,30 +79,36 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 	}
 }
 
+// checkCheapProofs compares what is proved on BDDs with what the search found. It
+// reports whether they gave a tight bound above 1, and whether a refusal.
+func checkCheapProofs(t *testing.T, seed int, p *problem.Problem, out Outcome) (tight, refused bool) {
+	t.Helper()
+	lower, proof := bound.Lower(p, nil), refusal.Prove(p, control.New(p), 1_000_000)
+	if len(out.Repairs) == 0 {
+		return false, proof != nil
+	}
+	cost := out.Repairs[0].Cost
+	if proof != nil || lower.Cmp(cost) > 0 {
+		t.Errorf("seed %d: a repair costs %d, but the bound is %d and the refusal %+v", seed, cost, lower, proof)
+	}
+	return lower.Cmp(cost) == 0 && cost.Int64() > 1, false
+}
+
 func TestCheapProofsAreNeverContradicted(t *testing.T) {
-	tight, refuted := 0, 0
+	tight, refused := 0, 0
 	for seed := range 500 * *scale {
 		r := oracle.Rand(seed)
 		m := oracle.RandomStructure(r, 3+r.IntN(6), "p", "q")
 		p := pose(t, m, oracle.RandomRules(r, m, 1+r.IntN(3)))
-		out := solve(t, p, Options{MaxNewStates: 2})
-		lower, satisfiable := bound.Lower(p, nil), bound.Satisfiable(p, p.Specs())
-		if !satisfiable {
-			refuted++
-		}
-		if len(out.Repairs) == 0 {
-			continue
-		}
-		cost := out.Repairs[0].Cost
-		if !satisfiable || lower.Cmp(cost) > 0 {
-			t.Errorf("seed %d: a repair costs %d, but the bound is %d and satisfiable is %v", seed, cost, lower, satisfiable)
-		}
-		if lower.Cmp(cost) == 0 && cost.Int64() > 1 {
+		switch isTight, isRefused := checkCheapProofs(t, seed, p, solve(t, p, Options{MaxNewStates: 2})); {
+		case isTight:
 			tight++
+		case isRefused:
+			refused++
 		}
 	}
-	if tight < 20 || refuted < 20 {
-		t.Errorf("only %d bounds above 1 are tight, and %d problems unsatisfiable", tight, refuted)
+	if tight < 20 || refused < 20 {
+		t.Errorf("only %d bounds above 1 are tight, and %d problems refused", tight, refused)
 	}
 }
 

@@ -5,7 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/best"
+	"github.com/amr-bdd/amr-bdd/amr/internal/control"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -20,7 +21,7 @@ func randomSymbolic(r *rand.Rand) *problem.Problem {
 	m := bdd.New()
 	variable := func(kind symbolic.VariableKind) *symbolic.Variable {
 		pair := m.NewVars(2)
-		v := &symbolic.Variable{Kind: kind, Bits: pair[:1], Size: big.NewInt(2)}
+		v := &symbolic.Variable{Kind: kind, Bits: pair[:1], Size: big.NewInt(2), Format: (*big.Int).String}
 		if kind != symbolic.InputVariable {
 			v.Next = pair[1:]
 		}
@@ -108,13 +109,10 @@ func TestOverlooksNoRepairWithInputs(t *testing.T) {
 			continue
 		}
 		out := solve(t, p, Options{MaxNewStates: 1})
-		lower, satisfiable := bound.Lower(p, nil), bound.Satisfiable(p, p.Specs())
+		checkCheapProofs(t, seed, p, out)
 		least := big.NewInt(unbounded)
 		if len(out.Repairs) > 0 {
 			repaired, least = repaired+1, out.Repairs[0].Cost
-			if lower.Cmp(least) > 0 || !satisfiable {
-				t.Fatalf("seed %d: a repair costs %d, but the bound is %d and satisfiable is %v", seed, least, lower, satisfiable)
-			}
 		}
 		depth := 4
 		if p.Allow.Add {
@@ -128,5 +126,26 @@ func TestOverlooksNoRepairWithInputs(t *testing.T) {
 	}
 	if repaired < 20 {
 		t.Errorf("only %d problems had a repair", repaired)
+	}
+}
+
+// With -scale 10 -v, this also lists the cases in which best misses the minimum.
+func TestBestNeverBeatsTheProofs(t *testing.T) {
+	for seed := range 200 * *scale {
+		p := randomSymbolic(oracle.Rand(seed))
+		if p.Verify(p.M) == nil {
+			continue
+		}
+		out := solve(t, p, Options{MaxNewStates: 1})
+		found := best.Repair(p, control.New(p), best.Options{Floor: big.NewInt(1), Wanted: 1})
+		if len(found) > 0 && (out.Impossible || found[0].Cost.Cmp(out.LowerBound) < 0) {
+			t.Errorf("seed %d: best finds a repair that costs %d, but the outcome is %+v", seed, found[0].Cost, out)
+		}
+		if len(out.Repairs) > 0 && (len(found) == 0 || found[0].Cost.Cmp(out.Repairs[0].Cost) > 0) {
+			e := symbolic.Diff(p.M, out.Repairs[0].M)
+			t.Logf("seed %d: best has %d repairs and misses one that adds %d, removes %d and changes the inputs of %d; "+
+				"%s, %d specs, %d variables for the environment, dead states %v", seed, len(found), e.Added.Count(), e.Removed.Count(),
+				e.Gained.Or(e.Lost).Count(), p.Targets[0].Formula, len(p.Targets), len(p.Env), p.M.Live() != p.M.States())
+		}
 	}
 }
