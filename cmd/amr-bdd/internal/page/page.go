@@ -59,7 +59,8 @@ func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 		"svg":  func(g *picture.Graph) template.HTML { return template.HTML(g.SVG(ctx)) },
 		"plot": func(p bench.Plot) template.HTML { return template.HTML(p.SVG) },
 		"kmts": drawable, "diff": diffLines, "join": strings.Join,
-		"next": func(i int) int { return i + 1 },
+		"arrows": strings.NewReplacer("->", "→").Replace,
+		"next":   func(i int) int { return i + 1 },
 	}).Parse(templates)
 	if err != nil {
 		return nil, err

@@ -19,7 +19,7 @@ func (g *Graph) DOT() []byte {
 func (g *Graph) dot(heading string) []byte {
 	var b bytes.Buffer
 	b.WriteString("digraph model {\n" + heading)
-	b.WriteString(`  rankdir=LR; nodesep=0.3; ranksep=0.4; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
+	b.WriteString(`  rankdir=LR; nodesep=0.3; ranksep=0.5; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
   node [shape=box, fontname="Helvetica,Arial,sans-serif", fontsize=11, width=0.45, height=0.35, margin="0.12,0.06"];
   edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, arrowsize=0.7];
 `)
@@ -41,6 +41,9 @@ func (g *Graph) dot(heading string) []byte {
 			style = "style=dotted, arrowhead=tee"
 		} else if e.May {
 			style = "style=dashed"
+		}
+		if g.isShortcut(e) {
+			style += ", constraint=false"
 		}
 		if e.Label != "" {
 			style += ", label=" + quote(e.Label)

@@ -101,13 +101,18 @@ func abridge(lines []string, n int) []string {
 	return append(lines[:n-1:n-1], "…")
 }
 
-// ranks returns each node's distance from the initial ones, without the added
-// edges where it can, so that a model looks alike before and after a repair.
+// isShortcut reports whether e was added between old nodes. Layouts ignore those,
+// so that a model looks alike before and after a repair.
+func (g *Graph) isShortcut(e Edge) bool {
+	return e.Mark == Added && g.Nodes[e.From].Mark != Added && g.Nodes[e.To].Mark != Added
+}
+
+// ranks returns each node's distance from the initial ones.
 func (g *Graph) ranks() []int {
 	ranks := slices.Repeat([]int{-1}, len(g.Nodes))
 	next := make([][]int, len(g.Nodes))
 	for _, e := range g.Edges {
-		if e.Mark != Added || g.Nodes[e.To].Mark == Added {
+		if !g.isShortcut(e) {
 			next[e.From] = append(next[e.From], e.To)
 		}
 	}
