@@ -22,10 +22,7 @@ func (pr prover) explain(spec symbolic.Spec) *Proof {
 		return proof
 	}
 	if f := pr.emptyAtom(spec); !f.IsZero() {
-		return &Proof{
-			Reason: fmt.Sprintf("%s needs a state where %s, and no valuation of the model's variables is one", spec.Text, f),
-			Hint:   "check the spec against the variables' types and invariants, or add relabel to --allow",
-		}
+		return needsValuation(spec, f)
 	}
 	return &Proof{Reason: fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), Hint: Widen(pr.p)}
 }
@@ -34,21 +31,31 @@ func unsatisfiable(spec symbolic.Spec) *Proof {
 	return &Proof{Reason: spec.Text + " is unsatisfiable: it is false in every model", Hint: "correct the spec"}
 }
 
+func needsValuation(spec symbolic.Spec, f ctl.Formula) *Proof {
+	return &Proof{
+		Reason: fmt.Sprintf("%s needs a state where %s, and no valuation of the model's variables satisfies that", spec.Text, f),
+		Hint:   "check the spec against the variables' types and invariants, or add relabel to --allow",
+	}
+}
+
 // emptyAtom returns a propositional part of a spec that no valuation satisfies,
 // if that is what stands in the way of a repair.
 func (pr prover) emptyAtom(spec symbolic.Spec) ctl.Formula {
-	m := pr.p.M
-	widest := relaxed(pr.p)
-	widest.Allow.Relabel = false
-	if pr.p.Allow.Relabel || m.Explicit() || !pr.loses(control.New(widest), spec) {
-		return ctl.Formula{}
-	}
-	for _, f := range spec.Formula.PNF().Subformulas() {
-		if f.Propositional() && f.Op() != ctl.OpFalse && !m.Where(f).Meets(m.States().Or(m.Spare())) {
-			return f
+	if pr.loses(control.New(rewirable(pr.p)), spec) {
+		for _, f := range spec.Formula.PNF().Subformulas() {
+			if f.Propositional() && f.Op() != ctl.OpFalse && pr.noValuation(f) {
+				return f
+			}
 		}
 	}
 	return ctl.Formula{}
+}
+
+// noValuation reports whether the propositional f is a fact about variables that
+// is never true.
+func (pr prover) noValuation(f ctl.Formula) bool {
+	m := pr.p.M
+	return !pr.p.Allow.Relabel && !m.Explicit() && !m.Where(f).Meets(m.States().Or(m.Spare()))
 }
 
 // forced proves that the environment is to blame: the game is lost with it, and
@@ -96,7 +103,7 @@ func (pr prover) conflict(failing []symbolic.Spec) *Proof {
 		proof.Reason = fmt.Sprintf("%s contradicts the kept %s %s", texts(targets, " with "), noun, texts(held, " and "))
 		proof.Hint = "give up what holds now with --no-keep, naming the target with --only and the specs to keep with --keep"
 	}
-	if bound.Satisfiable(relaxed(pr.p), needed) {
+	if bound.Satisfiable(rewirable(pr.p), needed) {
 		proof.Reason += ", under the edits that are allowed"
 	}
 	return proof

@@ -62,13 +62,15 @@ func (pr prover) initially(spec symbolic.Spec) *Proof {
 	if spec.Kind == symbolic.CTL {
 		initial = initial.And(m.Live())
 	}
-	f := spec.Formula.PNF()
-	wrong := initial.Minus(m.Where(now(f, map[ctl.Formula]ctl.Formula{})))
-	if wrong.IsEmpty() {
+	first := now(spec.Formula.PNF(), map[ctl.Formula]ctl.Formula{})
+	wrong := initial.Minus(m.Where(first))
+	switch {
+	case wrong.IsEmpty():
 		return nil
-	}
-	if len(f.Atoms()) == 0 || !bound.Satisfiable(relaxed(pr.p), []symbolic.Spec{spec}) {
+	case !bound.Satisfiable(relaxed(pr.p), []symbolic.Spec{spec}):
 		return unsatisfiable(spec)
+	case pr.noValuation(first):
+		return needsValuation(spec, first)
 	}
 	return &Proof{
 		Reason: fmt.Sprintf("%s is false in an initial state's own labels%s, and a repair never changes the initial states",
@@ -143,6 +145,14 @@ func conjunction(specs []symbolic.Spec) ctl.Formula {
 		}
 	}
 	return all.PNF()
+}
+
+// rewirable returns p with every edit of states and transitions allowed, and
+// nothing protected.
+func rewirable(p *problem.Problem) *problem.Problem {
+	q := relaxed(p)
+	q.Allow.Relabel = p.Allow.Relabel
+	return q
 }
 
 // relaxed returns p with every edit allowed and nothing protected.
