@@ -107,6 +107,9 @@ func (sp *Space) NoStates() States { return States{sp, sp.m.False()} }
 // NoSteps returns the empty relation.
 func (sp *Space) NoSteps() Relation { return Relation{sp, sp.m.False()} }
 
+// Inputs returns the steps in which every input has one of its values.
+func (sp *Space) Inputs() Relation { return Relation{sp, sp.inputs} }
+
 // Unchanged returns the steps in which the state variable v keeps its value.
 func (sp *Space) Unchanged(v *Variable) Relation {
 	same := sp.m.True()

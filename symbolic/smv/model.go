@@ -9,6 +9,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/patch"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
@@ -28,6 +29,8 @@ type Model struct {
 
 	specs     []symbolic.Spec
 	flatSpecs []*flat.Spec // one for each of specs: the file's, then the added ones
+
+	patcher *patch.Model // made when first needed
 }
 
 var _ symbolic.Model = (*Model)(nil)
@@ -56,6 +59,7 @@ func (m *Model) Order() []byte { return order.Write(m.layout.Order()) }
 // at the end of Specs.
 func (m *Model) WithSpecs(ctx context.Context, formulas ...string) (symbolic.Model, error) {
 	extended := *m
+	extended.patcher = nil
 	extended.specs, extended.flatSpecs = slices.Clip(m.specs), slices.Clip(m.flatSpecs)
 	err := m.kripke.Space().Run(ctx, func() error {
 		for _, formula := range formulas {

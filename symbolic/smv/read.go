@@ -2,6 +2,7 @@ package smv
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
@@ -39,6 +40,9 @@ func Read(ctx context.Context, name string, data []byte, options Options) (*Mode
 func ReadPair(ctx context.Context, nameA string, dataA []byte, nameB string, dataB []byte, options Options) (a, b *Model, err error) {
 	a, b = &Model{name: nameA, data: dataA}, &Model{name: nameB, data: dataB}
 	if err := load(ctx, options, a, b); err != nil {
+		return nil, nil, err
+	}
+	if err := errors.Join(a.restoreAtoms(ctx, b), b.restoreAtoms(ctx, a)); err != nil {
 		return nil, nil, err
 	}
 	return a, b, nil

@@ -49,7 +49,7 @@ func (voc *Vocabulary) Add(predicates ...*Expr) {
 
 // An Effort bounds a search.
 type Effort struct {
-	Cost int   // of the dearest expression that is of use
+	Cost int   // at which an unfinished cover is given up
 	Work int64 // as bdd.Manager counts it
 }
 
@@ -79,9 +79,7 @@ func (voc *Vocabulary) Separate(on, off bdd.Node, effort Effort) *Expr {
 			}
 			e := c.expression()
 			e.Within(voc.m.True()) // whoever reads e builds this BDD, so it must be affordable
-			if e.cost <= effort.Cost {
-				best, limit = cheapest(best, e), e.cost*3/2
-			}
+			best, limit = cheapest(best, e), min(limit, e.cost*3/2)
 			if len(c.cubes) == 1 {
 				return
 			}

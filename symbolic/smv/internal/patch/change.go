@@ -1,0 +1,187 @@
+package patch
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A law is one conjunct of the transition relation that a patch may loosen: a
+// next assignment, a TRANS, or else the rule that a variable stays as it is while
+// a process runs that does not assign it.
+type law struct {
+	assignment *flat.Assignment
+	constraint *flat.Constraint
+	variable   *flat.Variable // unless it is a TRANS
+	node       bdd.Node
+	running    bdd.Node // the inputs under which an assignment for it takes effect
+}
+
+func (l *law) isFrame() bool { return l.assignment == nil && l.constraint == nil }
+
+// instance returns the instance in whose text the law stands, or would stand.
+func (w *writer) instance(l *law) *flat.Instance {
+	switch {
+	case l.assignment != nil:
+		return l.assignment.Instance
+	case l.constraint != nil:
+		return l.constraint.Instance
+	}
+	return w.main()
+}
+
+// site returns the law's text, which all instances of its module share, or nil.
+func (l *law) site() syntax.Decl {
+	switch {
+	case l.assignment != nil:
+		return l.assignment.Source
+	case l.constraint != nil:
+		return l.constraint.Source
+	}
+	return nil
+}
+
+// variable returns the bits of one of the file's variables.
+func (m *Model) variable(v *flat.Variable) *symbolic.Variable {
+	all := m.space().Variables()
+	return all[slices.IndexFunc(all, func(s *symbolic.Variable) bool { return s.Name == v.Name })]
+}
+
+// laws lists the frames, the assignments and the constraints, in that order.
+func (m *Model) laws() []*law {
+	running := func(process *flat.Instance) bdd.Node {
+		if process.Running == nil {
+			return m.bdds().True()
+		}
+		return m.Encoder.Label(process.Running)
+	}
+	var frames, laws []*law
+	frameOf := map[*flat.Variable]*law{}
+	for i, a := range m.Flat.Assignments {
+		if a.Kind != syntax.AssignNext {
+			continue
+		}
+		runs := running(a.Instance.Process)
+		laws = append(laws, &law{assignment: a, variable: a.Variable, node: m.System.Assignments[i], running: runs})
+		if len(m.Flat.Processes) == 0 {
+			continue
+		}
+		if frameOf[a.Variable] == nil {
+			stays := m.space().Unchanged(m.variable(a.Variable)).Node()
+			frameOf[a.Variable] = &law{variable: a.Variable, node: stays, running: running(m.main())}
+			frames = append(frames, frameOf[a.Variable])
+		}
+		frameOf[a.Variable].node = frameOf[a.Variable].node.Or(runs)
+	}
+	for i, c := range m.Flat.Constraints {
+		if c.Kind == syntax.Trans {
+			laws = append(laws, &law{constraint: c, node: m.bdds().And(m.System.Constraints[i]...)})
+		}
+	}
+	return append(frames, laws...)
+}
+
+// stepsUnder returns the steps from some states that only the given conjuncts
+// restrict, besides what no repair changes.
+func (m *Model) stepsUnder(conjuncts []bdd.Node, from symbolic.States) symbolic.Relation {
+	sp := m.space()
+	parts := []symbolic.Relation{sp.Inputs(), sp.Relation(m.hidden())}
+	for _, node := range conjuncts {
+		parts = append(parts, sp.Relation(node))
+	}
+	for _, v := range sp.Variables() {
+		if v.Kind == symbolic.FrozenVariable {
+			parts = append(parts, sp.Unchanged(v))
+		}
+	}
+	return symbolic.NewKripke(symbolic.Definition{Space: sp, Valuations: m.valuations(), Parts: parts}).Written(from)
+}
+
+// A change is the difference between the steps that the file gives the
+// reachable states and those that it is to give them.
+type change struct {
+	add, remove symbolic.Relation
+	// region has the sources of add, and steps all that is to leave them.
+	region symbolic.States
+	steps  symbolic.Relation
+	laws   []*law
+}
+
+// breaks reports whether an added step violates a law.
+func (c *change) breaks(l *law) bool { return !c.add.Node().SubsetOf(l.node) }
+
+// changes returns the change in which each new transition is taken under the
+// inputs that suit the file best, and then, if that differs, the exact one.
+func (w *writer) changes() []*change {
+	e := w.edits
+	remove := e.Removed.Or(e.Lost)
+	region := e.Added.Or(e.Gained).Sources().Or(e.AddedStates)
+	if region.IsEmpty() {
+		return []*change{{add: e.Added, remove: remove}}
+	}
+	laws := w.laws()
+	was, now := w.Kripke.Written(region), w.After.Steps(region, w.reachable)
+	// A valuation that becomes reachable brings the file's steps with it.
+	unwanted := was.Minus(now).From(e.AddedStates)
+	remove = remove.Or(unwanted).Or(unwanted.Transitions().Minus(now.Transitions()))
+	kept, missing := was.And(now), now.Minus(was)
+	adding := func(add symbolic.Relation) *change {
+		from := add.Sources()
+		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws}
+	}
+	fixed, free := missing.Minus(e.Added), missing.And(e.Added).Minus(kept.Transitions())
+	if suited := fixed.Or(w.chooseInputs(free, fixed, laws)); suited != missing {
+		return []*change{adding(suited), adding(missing)}
+	}
+	return []*change{adding(missing)}
+}
+
+// chooseInputs narrows new steps, without losing a transition, so that they
+// violate few laws besides those that the fixed steps do.
+func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbolic.Relation {
+	sp, transitions := w.space(), steps.Transitions()
+	if len(w.inputBits()) == 0 || steps.IsEmpty() {
+		return steps
+	}
+	if len(laws) > 0 && laws[0].isFrame() {
+		steps = w.chooseProcess(steps, laws)
+	}
+	for _, l := range laws {
+		if lawful := steps.And(sp.Relation(l.node)); lawful != steps && fixed.Node().SubsetOf(l.node) && lawful.Transitions() == transitions {
+			steps = lawful
+		}
+	}
+	// Inputs that serve every transition need no condition on the state.
+	var pairBits []bdd.Var
+	for _, v := range sp.Variables() {
+		if v.Kind != symbolic.InputVariable {
+			pairBits = append(append(pairBits, v.Bits...), v.Next...)
+		}
+	}
+	if common := transitions.Node().Implies(steps.Node()).Forall(w.bdds().VarSet(pairBits...)); !common.IsFalse() {
+		return steps.And(sp.Relation(common))
+	}
+	return steps
+}
+
+// chooseProcess gives each transition to one process that assigns all that it
+// changes, or else to main, which can be made to assign anything.
+func (w *writer) chooseProcess(steps symbolic.Relation, laws []*law) symbolic.Relation {
+	sp, framed := w.space(), steps
+	var candidates []symbolic.Relation
+	for _, l := range laws {
+		if l.isFrame() {
+			framed = framed.And(sp.Relation(l.node))
+		} else if l.assignment != nil {
+			candidates = append(candidates, framed.And(sp.Relation(l.running)))
+		}
+	}
+	chosen := sp.NoSteps()
+	for _, option := range append(slices.Compact(candidates), steps.And(sp.Relation(laws[0].running)), steps) {
+		chosen = chosen.Or(option.Minus(chosen.Transitions()))
+	}
+	return chosen
+}

@@ -1,0 +1,106 @@
+// Package patch writes a repair into the text of an SMV model: the user's file
+// intact, plus a short addition in the user's own names.
+//
+// Removed transitions become TRANS constraints. Added ones cannot be appended,
+// since constraints only ever take behaviour away, so the assignments and
+// constraints that forbid them are loosened in one of two styles. In the arms
+// style an assignment gets a new first case. In the escape style, which can
+// express any repair, it becomes a TRANS that yields to the new steps.
+//
+// Only the states that are reachable after the repair matter. All others are
+// don't-cares, which is what keeps the conditions short.
+package patch
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+)
+
+// A Model is an SMV file as it was read.
+type Model struct {
+	Flat    *flat.Model
+	Added   []*flat.Spec // that the file is to carry besides its own
+	Kripke  *symbolic.Kripke
+	Encoder *encode.Encoder
+	System  *encode.System
+
+	words *cover.Vocabulary // built when first needed
+}
+
+func (m *Model) space() *symbolic.Space      { return m.Kripke.Space() }
+func (m *Model) bdds() *bdd.Manager          { return m.space().Manager() }
+func (m *Model) valuations() symbolic.States { return m.space().States(m.System.Valuations) }
+func (m *Model) main() *flat.Instance        { return m.Flat.Instances[0] }
+
+// A Repair is what is to be written.
+type Repair struct {
+	// After is an edit of Before, which is the model's structure but for the
+	// declaration of the fresh variable.
+	Before, After *symbolic.Kripke
+	// Mended has the text of the specs that the repair makes true.
+	Mended []string
+}
+
+// A Draft is one way to write a repair. It has yet to be read back and checked.
+type Draft struct {
+	Text  []byte
+	Rules []symbolic.Rule
+	Notes []string
+}
+
+// A writer holds what all the drafts of one repair share.
+type writer struct {
+	*Model
+	Repair
+	edits     symbolic.Edits
+	reachable symbolic.States // after the repair
+	prefix    string          // of every name that is introduced
+	helpers   int             // DEFINEs made for diagrams so far
+}
+
+// Drafts yields the ways to write a repair, the most readable first. The last
+// has exactly the repair's steps; earlier ones may take a new transition under
+// fewer inputs. It must run inside Space.Run.
+func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
+	return func(yield func(Draft) bool) {
+		w := &writer{
+			Model: m, Repair: r, edits: symbolic.Diff(r.Before, r.After),
+			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text),
+		}
+		labels := w.relabellings()
+		for _, c := range w.changes() {
+			sheets, rules := w.render(c)
+			for _, s := range sheets {
+				s.relabel(labels)
+				if !yield(Draft{s.finish(), slices.Concat(rules, w.stateRules(labels)), s.notes}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// render returns the sheets for a change to the transitions, the best first.
+func (w *writer) render(c *change) ([]*sheet, []symbolic.Rule) {
+	cut := w.forbid(c.remove)
+	rules := w.stepRules(symbolic.RemoveRule, cut, w.Before.Reachable())
+	plain := w.newSheet()
+	if c.add.IsEmpty() {
+		plain.restrict(cut)
+		return []*sheet{plain}, rules
+	}
+	jump := plain.escape(c)
+	plain.restrict(cut)
+	rules = append(rules, w.stepRules(symbolic.AddRule, jump, w.reachable)...)
+	// Assignments that stay assignments are worth some extra length.
+	if arms := w.newSheet(); arms.addArms(c, jump, cut) && arms.length() <= plain.length()*3/2+100 {
+		return []*sheet{arms, plain}, rules
+	}
+	return []*sheet{plain}, rules
+}

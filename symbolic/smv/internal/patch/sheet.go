@@ -1,0 +1,232 @@
+package patch
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A sheet is one draft in the making: edits in place, and an addition to main.
+type sheet struct {
+	*writer
+	splices []source.Edit
+	notes   []string
+
+	defines, assignments, constraints []string
+	renamed                           map[string]string // atoms of the added specs
+
+	named  map[string]int    // how many names each role has had in main
+	local  map[string]int    // and in the other modules
+	shared map[string]string // the name that stands for a list of meanings
+}
+
+func (w *writer) newSheet() *sheet {
+	return &sheet{writer: w, named: map[string]int{}, local: map[string]int{}, shared: map[string]string{}, renamed: map[string]string{}}
+}
+
+// freePrefix returns a start for names that nothing in text has.
+func freePrefix(text string) string {
+	prefix := "repair_"
+	for n := 2; strings.Contains(text, prefix); n++ {
+		prefix = "repair" + strconv.Itoa(n) + "_"
+	}
+	return prefix
+}
+
+func (s *sheet) newName(counts map[string]int, role string) string {
+	if counts[role]++; counts[role] > 1 {
+		return s.prefix + role + strconv.Itoa(counts[role])
+	}
+	return s.prefix + role
+}
+
+func (s *sheet) text() string { return s.Flat.Program.File.Text }
+
+func (s *sheet) insert(at int, text string) { s.replace(at, at, text) }
+
+func (s *sheet) replace(start, end int, text string) {
+	s.splices = append(s.splices, source.Edit{Start: start, End: end, Text: text})
+}
+
+// enclose puts text before an expression, and brackets around it if asked.
+func (s *sheet) enclose(e *syntax.Expr, before string, bracket bool) {
+	s.insert(e.Start, before)
+	if bracket {
+		s.insert(e.Start, "(")
+		s.insert(e.End, ")")
+	}
+}
+
+// margin returns the indentation of an offset's line, and whether nothing else
+// precedes the offset there.
+func (s *sheet) margin(at int) (margin string, first bool) {
+	line := s.text()[strings.LastIndexByte(s.text()[:at], '\n')+1 : at]
+	margin = line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	return margin, margin == line
+}
+
+// spell returns the text of a condition, and defines what it needs.
+func (s *sheet) spell(c condition) *cover.Expr {
+	for _, d := range c.helpers {
+		s.defineAs(d.Name, d.Body.String())
+	}
+	return c.Expr
+}
+
+func (s *sheet) defineAs(name, body string) {
+	s.defines = append(s.defines, wrap(name+" := "+body+";", indent))
+}
+
+// define gives a condition a name in main.
+func (s *sheet) define(role string, c condition) string {
+	name := s.newName(s.named, role)
+	s.defineAs(name, s.spell(c).String())
+	return name
+}
+
+// share returns what to write in the text of some laws so that each instance
+// reads its own meaning, which is an expression of main, or "" for FALSE.
+func (s *sheet) share(role string, laws []*law, meaning func(*law) string) string {
+	var instances []*flat.Instance
+	var meanings []string
+	for _, l := range laws {
+		// The elements of an array that is assigned whole follow one another.
+		if in := s.instance(l); len(instances) == 0 || instances[len(instances)-1] != in {
+			instances, meanings = append(instances, in), append(meanings, cmp.Or(meaning(l), "FALSE"))
+		}
+	}
+	if len(instances) == 1 && instances[0] == s.main() {
+		return meanings[0]
+	}
+	return s.defineIn(role, instances, meanings)
+}
+
+// defineIn gives each of some instances a DEFINE of the same new name. A module
+// cannot see main's names, but main can define names inside its instances.
+func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []string) string {
+	var key strings.Builder
+	for i, in := range instances {
+		fmt.Fprintln(&key, in.Name, meanings[i])
+	}
+	if name, ok := s.shared[key.String()]; ok {
+		return name
+	}
+	name := s.newName(s.local, role)
+	if slices.Contains(instances, s.main()) {
+		s.local[role] = max(s.local[role]-1, s.named[role])
+		name = s.newName(s.local, role)
+		s.named[role] = s.local[role]
+	}
+	var definitions []string
+	for i, in := range instances {
+		definitions = append(definitions, wrap(in.Qualify(name)+" := "+meanings[i]+";", indent))
+	}
+	if len(definitions) > fewInstances {
+		definitions = fill(definitions, indent)
+	}
+	s.defines = append(s.defines, definitions...)
+	s.shared[key.String()] = name
+	return name
+}
+
+// fewInstances is how many instances get a line each for their DEFINEs.
+const fewInstances = 6
+
+// restrict forbids the steps of a condition, with one TRANS for each of its cases.
+func (s *sheet) restrict(cut condition) {
+	for _, forbidden := range s.spell(cut).Disjuncts() {
+		when, step := forbidden.Split()
+		switch {
+		case when == cover.True || step == cover.True:
+			s.constraints = append(s.constraints, forbidden.Not().String())
+		default:
+			s.constraints = append(s.constraints, when.String()+" -> "+step.Not().String())
+		}
+	}
+}
+
+// length measures what a reader has to take in.
+func (s *sheet) length() int {
+	n := len(s.addition())
+	for _, e := range s.splices {
+		n += len(e.Text)
+	}
+	return n
+}
+
+// addition returns the sections that go at the end of main.
+func (s *sheet) addition() string {
+	var text strings.Builder
+	list := func(keyword string, lines []string) {
+		if len(lines) > 0 {
+			text.WriteString(keyword + "\n" + indent + strings.Join(lines, "\n"+indent) + "\n")
+		}
+	}
+	list("DEFINE", s.defines)
+	list("ASSIGN", s.assignments)
+	for _, c := range s.constraints {
+		text.WriteString(wrap("TRANS "+c, "") + "\n")
+	}
+	return text.String()
+}
+
+// finish returns the patched file.
+func (s *sheet) finish() []byte {
+	text := s.addition()
+	if text != "" {
+		text = s.heading() + text
+	}
+	return s.extend(s.splices, text+s.addedSpecs())
+}
+
+func (s *sheet) heading() string {
+	const longest = 160
+	heading := "Added by amr-bdd"
+	if len(s.Mended) > 0 {
+		heading += " to make this hold: " + s.Mended[0]
+	}
+	if len(s.Mended) > 1 {
+		heading = fmt.Sprintf("Added by amr-bdd to make %d specs hold, among them: %s", len(s.Mended), s.Mended[0])
+	}
+	return "-- " + abridge(heading, longest) + "\n"
+}
+
+// extend returns the file with some edits, and with sections at the end of main.
+func (m *Model) extend(edits []source.Edit, sections string) []byte {
+	file, main := m.Flat.Program.File, m.main().Module
+	if sections == "" {
+		return file.Splice(edits)
+	}
+	edits = slices.Clone(edits)
+	// NuSMV reads a PSL formula up to its semicolon, even past a keyword.
+	if n := len(main.Decls); n > 0 && file.Text[main.End-1] != ';' {
+		if spec, ok := main.Decls[n-1].(*syntax.Spec); ok && spec.Kind == syntax.PSLSpec {
+			edits = append(edits, source.Edit{Start: main.End, End: main.End, Text: ";"})
+		}
+	}
+	at, sections := m.endOfMain(), "\n"+sections
+	if file.Text[at-1] != '\n' {
+		sections = "\n" + sections
+	}
+	return file.Splice(append(edits, source.Edit{Start: at, End: at, Text: sections}))
+}
+
+// endOfMain returns the offset after main and any comment that belongs to it.
+func (m *Model) endOfMain() int {
+	modules, text, end := m.Flat.Program.Modules, m.Flat.Program.File.Text, m.main().Module.End
+	if modules[len(modules)-1] == m.main().Module {
+		return len(text)
+	}
+	line, _, _ := strings.Cut(text[end:], "\n")
+	if rest := strings.TrimSpace(line); rest == "" || strings.HasPrefix(rest, "--") {
+		return end + len(line) + 1
+	}
+	return end
+}
