@@ -42,9 +42,6 @@ func (g *Graph) dot(heading string) []byte {
 		} else if e.May {
 			style = "style=dashed"
 		}
-		if g.isShortcut(e) {
-			style += ", constraint=false"
-		}
 		if e.Label != "" {
 			style += ", label=" + quote(e.Label)
 		}

@@ -101,7 +101,7 @@ func abridge(lines []string, n int) []string {
 	return append(lines[:n-1:n-1], "…")
 }
 
-// isShortcut reports whether e was added between old nodes. Layouts ignore those,
+// isShortcut reports whether e was added between old nodes. The layout ignores those,
 // so that a model looks alike before and after a repair.
 func (g *Graph) isShortcut(e Edge) bool {
 	return e.Mark == Added && g.Nodes[e.From].Mark != Added && g.Nodes[e.To].Mark != Added
