@@ -31,11 +31,7 @@ type System struct {
 func (e *Encoder) System() (_ *System, err error) {
 	defer syntax.Catch(&err)
 	s := &System{encoder: e}
-	for _, a := range e.model.Assignments {
-		s.Assignments = append(s.Assignments, e.assignment(a))
-	}
-	s.Constraints = e.constraints()
-
+	s.meanings()
 	invariants := slices.Concat(s.assigned(syntax.AssignAlways), s.constrained(syntax.Invar))
 	var ranges []bdd.Node
 	for _, v := range e.model.Variables {
@@ -72,15 +68,87 @@ func (s *System) constrained(kind syntax.ConstraintKind) []bdd.Node {
 	return nodes
 }
 
-func (e *Encoder) assignment(a *flat.Assignment) bdd.Node {
+// A conjunct is the meaning of an assignment or of part of a constraint, with
+// the term to blame where it fails.
+type conjunct struct {
+	value
+	term use
+}
+
+// checkTogether raises the error of a conjunct that fails where no other is false.
+func (e *Encoder) checkTogether(conjuncts ...conjunct) {
+	values, terms := make([]value, len(conjuncts)), make([]use, len(conjuncts))
+	for i, c := range conjuncts {
+		values[i], terms[i] = c.value, c.term
+	}
+	e.forbid(e.undecided(syntax.And, values), terms...)
+}
+
+// meanings fills in Assignments and Constraints. As in NuSMV, all that is said
+// of the initial states is checked together, and so are all the invariants.
+// Each next() assignment, and each operand of a TRANS's own &, stands alone.
+func (s *System) meanings() {
+	e := s.encoder
+	var initial, invariant []conjunct
+	for _, a := range e.model.Assignments {
+		c := e.assignment(a)
+		s.Assignments = append(s.Assignments, c.truth)
+		switch a.Kind {
+		case syntax.AssignInit:
+			initial = append(initial, c)
+		case syntax.AssignAlways:
+			invariant = append(invariant, c)
+		default:
+			e.checkTogether(c)
+		}
+	}
+	for _, c := range e.model.Constraints {
+		var nodes []bdd.Node
+		switch c.Kind {
+		case syntax.Init:
+			initial = append(initial, e.split(c.Term, &nodes)...)
+		case syntax.Invar:
+			invariant = append(invariant, e.split(c.Term, &nodes)...)
+		case syntax.Trans:
+			e.transition(c.Term, &nodes)
+		case syntax.Justice:
+			nodes = []bdd.Node{e.checked(use{Term: c.Term}).truth}
+		}
+		s.Constraints = append(s.Constraints, nodes)
+	}
+	e.checkTogether(initial...)
+	e.checkTogether(invariant...)
+}
+
+// split evaluates the conjuncts of t, and adds their BDDs to nodes.
+func (e *Encoder) split(t *flat.Term, nodes *[]bdd.Node) []conjunct {
+	var conjuncts []conjunct
+	for _, operand := range t.Operands(syntax.And) {
+		c := conjunct{e.eval(use{Term: operand}), use{Term: operand}}
+		conjuncts, *nodes = append(conjuncts, c), append(*nodes, c.truth)
+	}
+	return conjuncts
+}
+
+func (e *Encoder) transition(t *flat.Term, nodes *[]bdd.Node) {
+	if t.Op != syntax.And {
+		e.checkTogether(e.split(t, nodes)...)
+		return
+	}
+	for _, operand := range t.Args {
+		e.transition(operand, nodes)
+	}
+}
+
+func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	guard := e.c.True()
 	if a.Kind == syntax.AssignNext {
 		guard = e.running(a.Instance)
 	}
 	v := e.eval(use{Term: a.Value})
-	e.forbid(v.fails.And(guard), use{Term: a.Value})
-	e.checkRange(a, v, guard)
-	return guard.Implies(e.in(e.eval(use{a.Variable.Term, a.Kind == syntax.AssignNext}), v))
+	e.checkRange(a, v, guard.Diff(v.fails))
+	truth := guard.Implies(e.in(e.eval(use{a.Variable.Term, a.Kind == syntax.AssignNext}), v))
+	return conjunct{value{truth: truth, fails: guard.And(v.fails)}, use{Term: a.Value}}
 }
 
 // running returns the steps in which an instance's next() assignments apply.
@@ -89,33 +157,6 @@ func (e *Encoder) running(in *flat.Instance) bdd.Node {
 		return e.c.True()
 	}
 	return e.Label(in.Process.Running)
-}
-
-// constraints follows NuSMV in where one conjunct excuses the failure of
-// another: among all the INITs, among all the INVARs, and never in a TRANS.
-func (e *Encoder) constraints() [][]bdd.Node {
-	conjuncts := make([][]bdd.Node, len(e.model.Constraints))
-	terms, values := map[syntax.ConstraintKind][]use{}, map[syntax.ConstraintKind][]value{}
-	for i, c := range e.model.Constraints {
-		switch c.Kind {
-		case syntax.Justice:
-			conjuncts[i] = []bdd.Node{e.checked(use{Term: c.Term}).truth}
-		case syntax.Trans:
-			for _, t := range c.Term.Operands(syntax.And) {
-				conjuncts[i] = append(conjuncts[i], e.checked(use{Term: t}).truth)
-			}
-		case syntax.Init, syntax.Invar:
-			for _, t := range c.Term.Operands(syntax.And) {
-				v := e.eval(use{Term: t})
-				terms[c.Kind], values[c.Kind] = append(terms[c.Kind], use{Term: t}), append(values[c.Kind], v)
-				conjuncts[i] = append(conjuncts[i], v.truth)
-			}
-		}
-	}
-	for _, kind := range []syntax.ConstraintKind{syntax.Init, syntax.Invar} {
-		e.forbid(e.undecided(syntax.And, values[kind]), terms[kind]...)
-	}
-	return conjuncts
 }
 
 // frames returns what the steps ask of each variable besides its assignments:

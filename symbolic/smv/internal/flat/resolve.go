@@ -174,6 +174,9 @@ func (r *reader) index(e *syntax.Expr, owner *Term) *Term {
 	if !i.Type.is(Integer) && i.Type.Kind != Word {
 		panic(r.mistyped(e.Args[1], i, "an integer or a word"))
 	}
+	if i.Type.Signed {
+		i = r.cast(&syntax.Expr{Span: e.Args[1].Span, Op: syntax.ToInt}, i)
+	}
 	k, constant := smallConstant(i)
 	if constant && owner.symbol != nil && owner.symbol.members[subscript(k)] != nil {
 		return r.meaning(e, owner.symbol.members[subscript(k)])

@@ -38,11 +38,12 @@ func (e *Expr) level() int {
 type printer struct {
 	strings.Builder
 	rename func(*Expr) string
+	until  bool // directly inside A[ ] or E[ ], where NuSMV wants brackets around ?:
 }
 
 // expr prints e where operators looser than level need brackets.
 func (p *printer) expr(e *Expr, level int) {
-	if e = e.Bare(); e.level() < level {
+	if e = e.Bare(); e.level() < level || p.until && e.Op == IfElse {
 		p.list("(", []*Expr{e}, ")")
 		return
 	}
@@ -134,9 +135,12 @@ func (p *printer) branching(e *Expr) {
 	}
 	for words, op := range untils {
 		if op == e.Path {
+			outer := p.until
+			p.until = true
 			p.after(words[0]+"[", e.Args[0], levelImplies)
 			p.after(" "+words[1]+steps, e.Args[1], levelImplies)
 			p.WriteString("]")
+			p.until = outer
 		}
 	}
 }
@@ -147,9 +151,12 @@ func (p *printer) after(text string, e *Expr, level int) {
 }
 
 func (p *printer) list(opening string, items []*Expr, closing string) {
+	outer := p.until
+	p.until = false
 	p.after(opening, items[0], levelImplies)
 	for _, item := range items[1:] {
 		p.after(", ", item, levelImplies)
 	}
 	p.WriteString(closing)
+	p.until = outer
 }
