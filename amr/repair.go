@@ -100,7 +100,7 @@ func (r *run) refute(ctx context.Context) *refusal.Proof {
 	defer progress.Phase(ctx, "bound")()
 	proof := refusal.Prove(r.p, r.game, r.sideWork())
 	if proof == nil {
-		r.LowerBound = bound.Lower(r.p, nil)
+		r.LowerBound = bound.Lower(r.p)
 	}
 	return proof
 }

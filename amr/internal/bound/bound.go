@@ -10,9 +10,8 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-// minWork is the least work that an argument is granted. On a large model each
-// gets as much as has been spent on the model so far.
-const minWork = 2_000_000
+// minWork is the least work that an argument is granted.
+const minWork = 300_000
 
 // Lower returns a cost that no repair of p beats; some target must fail. It adds
 // up three arguments, which charge different edits:
@@ -21,21 +20,19 @@ const minWork = 2_000_000
 //   - a stuck state is edited or cut off;
 //   - a closed set in which a spec fails has a state that is edited or cut off.
 //
-// It stops on reaching enough, the cost of a known repair, unless that is nil.
-func Lower(p *problem.Problem, enough *big.Int) *big.Int {
-	one, sum := big.NewInt(1), new(big.Int)
-	m := p.M.Space().Manager()
-	a := newArgument(p)
-	for _, charge := range []func() *big.Int{a.chargeDoomed, a.chargeStuck, a.chargeClosedSets} {
-		if enough != nil && (enough.Cmp(sum) <= 0 || enough.Cmp(one) <= 0) {
-			break
-		}
-		if !m.Try(max(minWork, m.Work()), func() { sum.Add(sum, charge()) }) {
-			break
-		}
+// Each has a budget, in proportion to the work spent on the model so far.
+func Lower(p *problem.Problem) *big.Int {
+	m, sum := p.M.Space().Manager(), new(big.Int)
+	a := &argument{Problem: p, nevers: map[ctl.Formula]symbolic.States{}, stucks: map[ctl.Formula]symbolic.States{}}
+	try := func(work int64, charge func() *big.Int) bool {
+		return m.Try(minWork+work, func() { sum.Add(sum, charge()) })
+	}
+	// An argument builds on those before it. The last seldom pays on a large model.
+	if spent := m.Work(); try(2*spent, a.chargeDoomed) && try(spent, a.chargeStuck) {
+		try(spent/32, a.chargeClosedSets)
 	}
 	if sum.Sign() == 0 {
-		return one
+		return big.NewInt(1)
 	}
 	return sum
 }
@@ -58,10 +55,6 @@ type argument struct {
 type duty struct {
 	f     ctl.Formula
 	where symbolic.States
-}
-
-func newArgument(p *problem.Problem) *argument {
-	return &argument{Problem: p, nevers: map[ctl.Formula]symbolic.States{}, stucks: map[ctl.Formula]symbolic.States{}}
 }
 
 // listDuties reads the specs. A live state stays live, so CTL goes on binding it.
@@ -99,7 +92,8 @@ func (a *argument) chargeClosedSets() *big.Int {
 		failing = failing.Or(d.where.And(a.scope).And(k.Live()).Minus(k.Sat(d.f)))
 	}
 	all, n := k.Reachable(), int64(0)
-	for taken := a.charged; n < most; n++ {
+	failing = failing.Minus(a.charged)
+	for taken := a.charged; n < most && !failing.IsEmpty(); n++ {
 		if failing = failing.Minus(k.EU(all, taken)); failing.IsEmpty() {
 			break
 		}

@@ -83,7 +83,7 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 // reports whether they gave a tight bound above 1, and whether a refusal.
 func checkCheapProofs(t *testing.T, seed int, p *problem.Problem, out Outcome) (tight, refused bool) {
 	t.Helper()
-	lower, proof := bound.Lower(p, nil), refusal.Prove(p, control.New(p), 1_000_000)
+	lower, proof := bound.Lower(p), refusal.Prove(p, control.New(p), 1_000_000)
 	if len(out.Repairs) == 0 {
 		return false, proof != nil
 	}
@@ -198,7 +198,7 @@ func BenchmarkTwentyStates(b *testing.B) {
 			continue
 		}
 		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
-		out, err := Solve(ctx, p, nil, Options{MaxNewStates: 4, LowerBound: int(bound.Lower(p, nil).Int64())})
+		out, err := Solve(ctx, p, nil, Options{MaxNewStates: 4, LowerBound: int(bound.Lower(p).Int64())})
 		cancel()
 		if err != nil {
 			b.Fatal(err)
