@@ -1,6 +1,8 @@
 package best
 
 import (
+	"cmp"
+
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -109,6 +111,9 @@ func (m *mover) repair(f ctl.Formula, at states) {
 		m.au(f, ctl.True(), l, at)
 	case ctl.AU:
 		m.au(f, l, r, at)
+	}
+	if f.Op().Temporal() {
+		m.revive(cmp.Or(r, l))
 	}
 }
 

@@ -17,8 +17,9 @@ type ruler struct {
 	// nextBits is the whole next state, and systemBits the part of it that the
 	// environment does not pick.
 	nextBits, systemBits []bdd.Var
-	unchanged            []relation // for each state variable
-	within               []relation // within[n] changes at most n variables
+	variables            []*symbolic.Variable // those of the state
+	unchanged            []relation           // for each of variables
+	within               []relation           // within[n] changes at most n variables
 }
 
 func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
@@ -28,7 +29,7 @@ func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
 			continue
 		}
 		r.nextBits = append(r.nextBits, v.Next...)
-		r.unchanged = append(r.unchanged, sp.Unchanged(v))
+		r.variables, r.unchanged = append(r.variables, v), append(r.unchanged, sp.Unchanged(v))
 		if !slices.Contains(env, v) {
 			r.systemBits = append(r.systemBits, v.Next...)
 		}
@@ -49,6 +50,17 @@ func (u *ruler) radii() []relation {
 		u.within = within
 	}
 	return u.within
+}
+
+// onlyChanging returns the steps that change no variable outside group.
+func (u *ruler) onlyChanging(group []*symbolic.Variable) relation {
+	var frame []bdd.Node
+	for i, v := range u.variables {
+		if !slices.Contains(group, v) {
+			frame = append(frame, u.unchanged[i].Node())
+		}
+	}
+	return u.sp.Relation(u.sp.Manager().And(frame...))
 }
 
 // nearest keeps one step of r for each state: the one that changes the fewest

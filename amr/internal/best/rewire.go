@@ -1,6 +1,9 @@
 package best
 
-import "github.com/amr-bdd/amr-bdd/symbolic"
+import (
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
 
 // cut is cutToward with no hope beyond good.
 func (m *mover) cut(r relation, good states) { m.cutToward(r, good, good) }
@@ -56,7 +59,8 @@ func (m *mover) openings(from states) relation {
 	if len(m.p.Env) == 0 {
 		return open
 	}
-	return m.choices(m.k, from).Or(open.From(m.k.Blocked()))
+	written := m.p.M.Written(from)
+	return m.p.Choices(written).Or(open.From(from.Minus(written.Sources())))
 }
 
 // link proposes, for each kind of destination, the steps that choose picks from
@@ -126,10 +130,7 @@ func (m *mover) kinds(s states) []states {
 // they lead to. Those need successors in turn: the ones that the file gives
 // them, or themselves, or a state nearby.
 func (m *mover) add(r relation) {
-	r = m.p.Legal(r).And(m.invariant)
-	if len(m.p.Env) > 0 {
-		r = r.And(m.openings(r.Sources()))
-	}
+	r = m.p.Legal(r).And(m.invariant).And(m.openings(r.Sources()))
 	if !m.p.Allow.Add || r.IsEmpty() {
 		return
 	}
@@ -140,11 +141,7 @@ func (m *mover) add(r relation) {
 		return
 	}
 	written := k.Written(born)
-	need := k.Space().Relation(born.Node())
-	if len(m.p.Env) > 0 {
-		need = m.p.Choices(written).Or(need.Minus(k.Space().Relation(written.Sources().Node())))
-	}
-	need = m.p.Legal(need).And(m.invariant)
+	need := m.p.Legal(m.openings(born)).And(m.invariant)
 	for _, onward := range distinct(written.Into(k.States()), need.Into(born), need.Into(m.k.Reachable().And(m.k.Live()))) {
 		if onward.Sources() == born {
 			m.emit(k.AddSteps(m.nearest(onward.Transitions().And(need), m.systemBits)))
@@ -168,6 +165,20 @@ func (m *mover) addAsWritten(r relation, born states) {
 		born = born.Or(frontier)
 	}
 	m.emit(k.AddStates(born).AddSteps(r.Or(steps)))
+}
+
+// revive proposes a fair path for dead states where f could hold. CTL does not
+// see them until they have one.
+func (m *mover) revive(f ctl.Formula) {
+	k := m.k
+	dead := k.Reachable().Minus(k.Live())
+	if dead.IsEmpty() {
+		return
+	}
+	for _, s := range sample(dead.And(m.game.Possible(f)), samples/2) {
+		m.connect(s, k.Live(), k.Live())
+		m.add(s.Loops())
+	}
 }
 
 // reconnect proposes transitions into what a repair has cut off, where that is
