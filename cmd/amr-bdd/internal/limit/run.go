@@ -84,7 +84,7 @@ func panicSite() string {
 }
 
 // grace is how long work may take, past its time limit, to hand in what it has.
-const grace = 800 * time.Millisecond
+const grace = 320 * time.Millisecond
 
 // Run calls work under the limits. It returns within a second of the end of the
 // context even if work does not, and then leaves work running: so work must
@@ -118,7 +118,7 @@ func Run[T any](ctx context.Context, l Limits, work func(context.Context) (T, er
 	case <-ctx.Done():
 		wait := grace
 		if !errors.Is(context.Cause(ctx), context.DeadlineExceeded) {
-			wait /= 8
+			wait /= 4
 		}
 		select {
 		case r = <-done:

@@ -77,14 +77,20 @@ func (p *Printer) rule(indent int, rule view.Rule) {
 }
 
 func (p *Printer) edits(r *view.Repair) {
-	each(p, r.Operations, "operations", func(op view.Operation) {
-		p.flow([]span{plain.of("  %s: ", op.Text)}, plain.words(op.Edits.String()))
-	})
 	each(p, r.Rules, "rules", func(rule view.Rule) {
 		if p.rule(2, rule); r.Effect(rule) != "" {
 			p.flow([]span{spaces(4)}, faint.words(r.Effect(rule)))
 		}
 	})
+	var operations []string
+	for _, op := range r.Operations {
+		operations = append(operations, op.Text+": "+op.Edits.String())
+	}
+	head := faint.of("  as operations: ")
+	for _, op := range clip(operations, screenful/2) {
+		p.flow([]span{head}, faint.words(op))
+		head = spaces(width(head.text))
+	}
 }
 
 func (p *Printer) losses(r *view.Repair) {
