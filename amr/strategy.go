@@ -3,6 +3,7 @@ package amr
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/best"
 	"github.com/amr-bdd/amr-bdd/amr/internal/paper"
@@ -14,7 +15,10 @@ import (
 // abstract builds the KMTS and refines it until the targets are decided.
 func (r *run) abstract(ctx context.Context) (err error) {
 	defer progress.Phase(ctx, "abstract")()
-	r.paperWork(func() { r.Abstraction, err = symbolic.Abstract(ctx, r.p.M, r.p.Targets, r.p.Kept) })
+	// A target that holds is only a constraint, and proving it may take many blocks.
+	failing := slices.DeleteFunc(slices.Clone(r.p.Targets), r.p.M.Holds)
+	holding := slices.DeleteFunc(r.p.Specs(), func(s symbolic.Spec) bool { return slices.Contains(failing, s) })
+	r.paperWork(func() { r.Abstraction, err = symbolic.Abstract(ctx, r.p.M, failing, holding) })
 	return err
 }
 

@@ -136,7 +136,8 @@ func (x *failureSearch) edges(r modal, condition Relation, from, into Blocks) {
 			return
 		}
 		targets := r.may.post(x.m.Set(b)).And(into).List()
-		target := targets[0]
+		// The newest target extends one path, where the oldest would grow a tree.
+		target := targets[len(targets)-1]
 		if slices.Contains(targets, b) {
 			target = b // a loop is the shortest cycle
 		}

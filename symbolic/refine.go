@@ -14,7 +14,7 @@ const (
 	singleRounds   = 24  // rounds of one split each
 	maxRounds      = 160
 	maxBlocks      = 1024
-	maxRefineWork  = 40_000_000 // in units of bdd.Manager.Work
+	maxRefineWork  = 20_000_000 // in units of bdd.Manager.Work
 )
 
 // A Refinement is the abstraction of a structure, refined until it decided
@@ -103,34 +103,44 @@ func (r *Refinement) record(m *KMTS, splits []Split, targets []Spec) {
 
 // refine makes one round of splits, and reports whether there was one to make.
 func (r *Refinement) refine(targets []Spec) bool {
-	m, quota := r.KMTS, 1
-	if len(r.Steps) > singleRounds {
-		quota = r.Refinements / 2
+	m, failures, quota := r.KMTS, 1, 1
+	if late := len(r.Steps) - singleRounds; late > 0 {
+		failures, quota = 1+late/4, r.Refinements/2
 	}
 	if quota = min(quota, maxBlocks-len(m.gamma)); quota <= 0 || len(r.Steps) > maxRounds {
 		return false
 	}
 	var splits []Split
-	for queue := m.failures(targets, quota); len(queue) > 0 && len(splits) < quota; queue = queue[1:] {
-		f := queue[0]
-		part := m.cause(f)
-		if m.overlap(f.block, part) != May {
-			continue // an earlier split of this round has settled it
-		}
-		var n Block
-		m, n = m.split(f.block, m.gamma[f.block].And(part))
-		splits = append(splits, Split{f.block, n, f.atom, f.target, !f.condition.IsZero()})
-		// A long path, as in a counter, shows one failure state a round. Follow it.
-		if f.atom == "" && f.target == f.block {
-			queue = append(queue, failure{block: n, target: n, condition: f.condition})
-		} else if f.atom == "" && !m.initial.Has(n) {
-			queue = append(queue, failure{block: f.block, target: n})
-		}
+	for _, f := range m.failures(targets, failures) {
+		var more []Split
+		m, more = m.follow(f, quota-len(splits))
+		splits = append(splits, more...)
 	}
 	if len(splits) > 0 {
 		r.record(m, splits, targets)
 	}
 	return len(splits) > 0
+}
+
+// follow splits a failure state, up to limit times. A long path, as in a
+// counter, shows only its last step as a failure, so each split is followed by
+// that for the step before, until the path gets to an initial state.
+func (m *KMTS) follow(f failure, limit int) (*KMTS, []Split) {
+	var splits []Split
+	for len(splits) < limit && m.overlap(f.block, m.cause(f)) == May {
+		var n Block
+		m, n = m.split(f.block, m.gamma[f.block].And(m.cause(f)))
+		splits = append(splits, Split{f.block, n, f.atom, f.target, !f.condition.IsZero()})
+		switch {
+		case f.atom == "" && f.target == f.block: // a loop: which states can go round again?
+			f.block, f.target = n, n
+		case f.atom == "" && !m.initial.Has(n):
+			f = failure{block: f.block, target: n}
+		default:
+			return m, splits
+		}
+	}
+	return m, splits
 }
 
 // cause returns the set of states that cuts through a failure state.

@@ -29,7 +29,7 @@ var (
 const (
 	baseMoves     = 4000
 	movesPerBlock = 40
-	maxWork       = 60_000_000 // in units of bdd.Manager.Work
+	maxWork       = 30_000_000 // in units of bdd.Manager.Work
 	maxNewBlocks  = 16
 	maxOrders     = 4 // in which to try the targets, and the initial blocks
 )
@@ -50,15 +50,15 @@ func (x *search) move() bool {
 }
 
 // Repair is steps 3 and 4 of the repair process (section 5.1). It repairs the
-// KMTS of r, an abstraction of p.M for p's specs, and returns the concrete
-// structure that results. Call it inside Space.Run.
+// KMTS of r, an abstraction of p.M that decides the targets that fail, and
+// returns the concrete structure that results. Call it inside Space.Run.
 func Repair(p *problem.Problem, r *symbolic.Refinement) (problem.Candidate, error) {
 	if r.Concrete {
 		return problem.Candidate{}, ErrConcrete
 	}
 	m := newModel(p, r.KMTS)
 	var repaired *model
-	finished := p.M.Space().Manager().Try(maxWork, func() { repaired = m.repairTargets(r.Holds) })
+	finished := p.M.Space().Manager().Try(maxWork, func() { repaired = m.repairTargets() })
 	switch {
 	case repaired != nil:
 	case !finished || m.moves > m.maxMoves:
@@ -76,7 +76,7 @@ func Repair(p *problem.Problem, r *symbolic.Refinement) (problem.Candidate, erro
 
 // repairTargets repairs each target that does not hold, with the other specs as
 // constraints. If they stand in the way, it lets them break and repairs them too.
-func (m *model) repairTargets(holds []bool) *model {
+func (m *model) repairTargets() *model {
 	var c constraints
 	var failing, holding []task
 	for i, spec := range m.Specs() {
@@ -87,7 +87,7 @@ func (m *model) repairTargets(holds []bool) *model {
 			}
 			return repaired
 		}}
-		if i < len(holds) && !holds[i] {
+		if i < len(m.Targets) && !t.done(m) {
 			failing = append(failing, t)
 		} else {
 			holding, c = append(holding, t), c.and(t.done)
