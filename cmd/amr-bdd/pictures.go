@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/page"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
@@ -70,4 +72,47 @@ func (a abstractPictures) graph() *picture.Graph {
 
 func (a abstractPictures) page(ctx context.Context) ([]byte, error) {
 	return page.Abstraction(ctx, a.view)
+}
+
+type repairPictures struct {
+	result *amr.Result
+	view   *view.Repair
+}
+
+// targets lists the targets that failed, and if asked also those that held.
+func (r repairPictures) targets(held bool) []symbolic.Spec {
+	var targets []symbolic.Spec
+	for _, s := range r.result.Specs {
+		if s.Target && !s.Skipped() && (held || !s.Held) {
+			targets = append(targets, s.Spec)
+		}
+	}
+	return targets
+}
+
+// graphs draws the model with its first counterexample and, if there is one,
+// the repair.
+func (r repairPictures) graphs() (before, after *picture.Graph) {
+	var run picture.Run
+	if i := slices.IndexFunc(r.view.Specs, func(s view.RepairedSpec) bool { return s.Run != nil }); i >= 0 {
+		run = picture.Run{Spec: i + 1, Trace: r.view.Specs[i].Run}
+	}
+	if r.result.Status != amr.Repaired {
+		return picture.Model(r.result.Model.Kripke(), r.targets(r.result.Status == amr.Holds), run), nil
+	}
+	return picture.Repair(r.result.Model.Kripke(), r.result.Fix.Kripke, r.targets(false), run)
+}
+
+func (r repairPictures) graph() *picture.Graph {
+	before, after := r.graphs()
+	return cmp.Or(after, before)
+}
+
+func (r repairPictures) page(ctx context.Context) ([]byte, error) {
+	story := page.Story{Repair: r.view, Patch: patch(r.result)}
+	story.Before, story.After = r.graphs()
+	if r.result.Abstraction != nil {
+		story.Rounds = view.Rounds(r.result.Model, r.targets(true), r.result.Abstraction)
+	}
+	return page.Repair(ctx, story)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -12,12 +11,9 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/files"
-	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/page"
-	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
-	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
 func repairCommand() command {
@@ -139,46 +135,4 @@ func patch(result *amr.Result) string {
 		name += "\t" // or the name would end at the space
 	}
 	return udiff.Unified(name, name, string(result.Model.Source()), string(result.Fix.Text))
-}
-
-type repairPictures struct {
-	result *amr.Result
-	view   *view.Repair
-}
-
-func (r repairPictures) targets() []symbolic.Spec {
-	var targets []symbolic.Spec
-	for _, s := range r.result.Specs {
-		if s.Target && !s.Skipped() && (!s.Held || r.result.Status == amr.Holds) {
-			targets = append(targets, s.Spec)
-		}
-	}
-	return targets
-}
-
-// graphs draws the model with its first counterexample and, if there is one,
-// the repair.
-func (r repairPictures) graphs() (before, after *picture.Graph) {
-	var run picture.Run
-	if i := slices.IndexFunc(r.view.Specs, func(s view.RepairedSpec) bool { return s.Run != nil }); i >= 0 {
-		run = picture.Run{Spec: i + 1, Trace: r.view.Specs[i].Run}
-	}
-	if r.result.Status != amr.Repaired {
-		return picture.Model(r.result.Model.Kripke(), r.targets(), run), nil
-	}
-	return picture.Repair(r.result.Model.Kripke(), r.result.Fix.Kripke, r.targets(), run)
-}
-
-func (r repairPictures) graph() *picture.Graph {
-	before, after := r.graphs()
-	return cmp.Or(after, before)
-}
-
-func (r repairPictures) page(ctx context.Context) ([]byte, error) {
-	story := page.Story{Repair: r.view, Patch: patch(r.result)}
-	story.Before, story.After = r.graphs()
-	if r.result.Abstraction != nil {
-		story.Rounds = view.Rounds(r.result.Model, r.targets(), r.result.Abstraction)
-	}
-	return page.Repair(ctx, story)
 }

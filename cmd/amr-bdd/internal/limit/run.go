@@ -52,7 +52,7 @@ func Interruptible() (ctx context.Context, stop func()) {
 	return ctx, func() { signal.Stop(signals); cancel(nil) }
 }
 
-// Recover, when deferred, turns a panic into an error.
+// Recover turns a panic into an error, when it is deferred.
 func Recover(err *error) {
 	value := recover()
 	if value == nil {

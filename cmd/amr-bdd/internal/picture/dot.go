@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -18,12 +19,13 @@ func (g *Graph) DOT() []byte {
 
 func (g *Graph) dot(heading string) []byte {
 	var b bytes.Buffer
-	b.WriteString("digraph model {\n" + heading)
-	b.WriteString(`  rankdir=LR; nodesep=0.3; ranksep=0.5; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
+	b.WriteString("digraph model {\n" + heading + "  rankdir=" + g.direction())
+	b.WriteString(`; nodesep=0.3; ranksep=0.5; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
   node [shape=box, fontname="Helvetica,Arial,sans-serif", fontsize=11, width=0.45, height=0.35, margin="0.12,0.06"];
   edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, arrowsize=0.7];
 `)
-	for i, n := range g.Nodes {
+	for _, i := range g.nearestFirst() {
+		n := g.Nodes[i]
 		l, extra := n.Mark.look(), `style="rounded,filled"`
 		if l.dotted {
 			extra = `style="rounded,filled,dotted"`
@@ -51,6 +53,29 @@ func (g *Graph) dot(heading string) []byte {
 	return b.Bytes()
 }
 
+// direction is left to right, unless that would be much wider than a page.
+func (g *Graph) direction() string {
+	const widest = 1100
+	width := 0.0
+	for _, n := range g.Nodes {
+		width += 2 * real(extent(n.label()))
+	}
+	if width > widest {
+		return "TB"
+	}
+	return "LR"
+}
+
+// nearestFirst orders the nodes by rank. Graphviz lays cycles out from the first.
+func (g *Graph) nearestFirst() []int {
+	ranks, order := g.ranks(), make([]int, len(g.Nodes))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return ranks[a] - ranks[b] })
+	return order
+}
+
 func (l look) attributes() string {
 	return fmt.Sprintf("color=%q, fontcolor=%q, penwidth=%g", l.stroke, l.text, l.width)
 }
@@ -63,6 +88,12 @@ func quote(lines ...string) string {
 // SVG returns the graph as an svg element for a page. Graphviz lays it out if it
 // is on PATH and does so in good time; otherwise the picture is a plainer one.
 func (g *Graph) SVG(ctx context.Context) string {
+	// A page shrinks a wide picture to fit, but past 60% it had better scroll.
+	width := regexp.MustCompile(`^<svg [^>]*?width="(\w+)"`)
+	return width.ReplaceAllString(g.laidOut(ctx), `$0 style="min-width:calc(0.6*$1)"`)
+}
+
+func (g *Graph) laidOut(ctx context.Context) string {
 	const patience = 10 * time.Second
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()

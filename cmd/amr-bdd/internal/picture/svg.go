@@ -37,7 +37,7 @@ func (g *Graph) plainSVG() string {
 	}
 	const margin = 8 + 8i
 	size := c.high - c.low + 2*margin
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="%s %s" `+
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0fpx" height="%.0fpx" viewBox="%s %s" `+
 		`font-family="Helvetica,Arial,sans-serif" font-size="13" text-anchor="middle">`+"\n%s</svg>\n",
 		real(size), imag(size), xy(c.low-margin), xy(size), c.String())
 }
@@ -56,7 +56,7 @@ func (c *canvas) node(n Node, b box) {
 	l := n.Mark.look()
 	rectangle := func(half complex128) {
 		corner := b.centre - half
-		fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="9" fill="%s" %s/>`+"\n",
+		fmt.Fprintf(&c.Builder, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="9" fill="%s" %s/>`+"\n",
 			real(corner), imag(corner), 2*real(half), 2*imag(half), l.fill, l.strokeAttributes(false))
 	}
 	if rectangle(b.half); l.double {
@@ -74,7 +74,7 @@ func (c *canvas) text(lines []string, centre complex128, colour, halo string) {
 	c.cover(centre-extent(lines), centre+extent(lines))
 	for i, line := range lines {
 		y := imag(centre-extent(lines)) + float64(i*lineHeight) + 12
-		fmt.Fprintf(c, `<text x="%.1f" y="%.1f" fill="%s" stroke="%s" stroke-width="4" paint-order="stroke">%s</text>`+"\n",
+		fmt.Fprintf(&c.Builder, `<text x="%.1f" y="%.1f" fill="%s" stroke="%s" stroke-width="4" paint-order="stroke">%s</text>`+"\n",
 			real(centre), y, colour, halo, html.EscapeString(line))
 	}
 }
@@ -87,7 +87,7 @@ func (c *canvas) arrow(e Edge, curve bezier) {
 	if l.dotted {
 		head = []complex128{end + back*(0.2+0.7i), end + back*(0.5+0.7i), end + back*(0.5-0.7i), end + back*(0.2-0.7i)}
 	}
-	fmt.Fprintf(c, `<path d="M%s C%s %s %s" fill="none" %s/><polygon fill="%s" points="`,
+	fmt.Fprintf(&c.Builder, `<path d="M%s C%s %s %s" fill="none" %s/><polygon fill="%s" points="`,
 		xy(curve[0]), xy(curve[1]), xy(curve[2]), xy(end+back*0.5), l.strokeAttributes(e.May), l.stroke)
 	for _, p := range head {
 		c.WriteString(xy(p) + " ")

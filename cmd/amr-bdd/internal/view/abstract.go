@@ -172,7 +172,8 @@ func (b Block) Value() string {
 
 // Meaning is the block's condition if it has a short one, and else its labels.
 func (b Block) Meaning() string {
-	if b.Condition != "" {
+	const short = 64
+	if b.Condition != "" && len(b.Condition) <= short || len(b.Labels) == 0 {
 		return b.Condition
 	}
 	return "within " + strings.Join(b.Labels, " & ")

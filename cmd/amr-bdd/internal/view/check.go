@@ -139,6 +139,8 @@ func (c *Check) Summary() string {
 		text = "The spec holds."
 	case checked == 1:
 		text = "The spec fails."
+	case checked == 2 && len(failing) == 0:
+		text = "Both specs hold."
 	case len(failing) == 0:
 		text = fmt.Sprintf("All %d specs hold.", checked)
 	case len(failing) == 1:
