@@ -55,6 +55,11 @@ func interpret(row result.Row, o process.Outcome) result.Row {
 	default:
 		return readAnswer(row, o.Stdout)
 	}
+	// A run that stopped itself says how far it got.
+	var a answer
+	if json.Unmarshal(o.Stdout, &a) == nil {
+		row.Stats = a.Stats
+	}
 	return row
 }
 

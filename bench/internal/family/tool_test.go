@@ -3,11 +3,13 @@ package family
 import (
 	"bytes"
 	"fmt"
+	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
@@ -84,4 +86,46 @@ func TestNuSMVAgrees(t *testing.T) {
 			t.Errorf("%v\n%s", err, out)
 		}
 	})
+}
+
+// closedForms pairs each known least distance with its operations.
+func closedForms(f Facts) map[amr.Allow]*big.Int {
+	forms := map[amr.Allow]*big.Int{}
+	for allow, least := range map[amr.Allow]*big.Int{
+		{Add: true, Remove: true, States: true}: f.Repair, everything: f.Relabelling, {Remove: true}: f.Removal,
+	} {
+		if least != nil {
+			forms[allow] = least
+		}
+	}
+	return forms
+}
+
+func repair(t *testing.T, m Model, options amr.Options) *amr.Fix {
+	t.Helper()
+	r, err := amr.Repair(t.Context(), readSMV(t, m), options)
+	if err != nil || r.Fix == nil {
+		t.Fatalf("%T %v under %+v: %+v, %v", m, m, options.Allow, r, err)
+	}
+	return r.Fix
+}
+
+func TestExactProvesTheClosedForms(t *testing.T) {
+	for _, m := range []Model{lock(2), jam(2), afs(1), ring(2), bus(2), pipeline(2), door(3), afs1Ext(1, 0), random(12, 1)} {
+		for allow, least := range closedForms(m.Facts()) {
+			fix, what := repair(t, m, amr.Options{Strategy: amr.Exact, Allow: allow}), fmt.Sprintf("%T under %+v", m, allow)
+			wantCount(t, what, fix.ReachableDistance, least)
+			// The cap on new states can stand in the way of a proof.
+			allow.States = false
+			if !fix.Optimal && !repair(t, m, amr.Options{Strategy: amr.Exact, Allow: allow}).Optimal {
+				t.Errorf("%s: not proved", what)
+			}
+		}
+	}
+}
+
+func TestBestFindsTheClosedForms(t *testing.T) {
+	for _, m := range []Model{lock(8), jam(8), ring(4), bus(3), pipeline(4), door(8)} {
+		wantCount(t, fmt.Sprintf("%T", m), repair(t, m, amr.Options{}).ReachableDistance, m.Facts().Repair)
+	}
 }
