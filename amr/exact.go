@@ -67,7 +67,7 @@ func leaveTimeToWrite(ctx context.Context) (context.Context, context.CancelFunc)
 		return context.WithCancel(ctx)
 	}
 	left := time.Until(deadline)
-	margin := min(left/2, max(left/20, 500*time.Millisecond))
+	margin := min(left/2, max(left/10, time.Second))
 	return context.WithDeadline(ctx, deadline.Add(-margin))
 }
 

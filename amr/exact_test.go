@@ -50,3 +50,22 @@ func TestExactRefusesALargeModel(t *testing.T) {
 		t.Errorf("error %v", err)
 	}
 }
+
+// BenchmarkExactOnTwentyStates reports the share of random cases, with every edit
+// allowed, that end in an optimal repair or a proof of none within 10 s.
+func BenchmarkExactOnTwentyStates(b *testing.B) {
+	proved, seed := 0, 0
+	for ; b.Loop(); seed++ {
+		r := oracle.Rand(seed)
+		m := oracle.RandomStructure(r, 20, "p", "q")
+		c := jsonTrial(seed, m, oracle.RandomRules(r, m, 1+seed%3))
+		c.options.Strategy, c.options.Allow = amr.Exact, amr.Allow{}
+		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
+		result, err := amr.Repair(ctx, c.read(b, c.text), c.options)
+		cancel()
+		if err == nil && (result.Status == amr.Impossible || result.Fix != nil && result.Fix.Optimal) {
+			proved++
+		}
+	}
+	b.ReportMetric(100*float64(proved)/float64(seed), "%proved")
+}

@@ -107,7 +107,7 @@ func smvTrial(seed int) trial {
 		c.options.Protect = append(c.options.Protect,
 			fmt.Sprintf("s = %s & next(s) = %s", m.States[pair[0]].Name, m.States[pair[1]].Name))
 	}
-	c.read = func(t *testing.T, text string) symbolic.Model {
+	c.read = func(t testing.TB, text string) symbolic.Model {
 		model, err := smv.Read(t.Context(), "m.smv", []byte(text), smv.Options{})
 		if err != nil {
 			t.Fatalf("%v\n%v", err, c)

@@ -22,7 +22,7 @@ type trial struct {
 	rules   oracle.Rules
 	text    string
 	options amr.Options
-	read    func(*testing.T, string) symbolic.Model
+	read    func(testing.TB, string) symbolic.Model
 	// decode returns the structure that a repair stands for.
 	decode func(*testing.T, *amr.Fix) *oracle.Structure
 }
@@ -53,7 +53,7 @@ func jsonTrial(seed int, m *oracle.Structure, rules oracle.Rules) trial {
 	for _, pair := range rules.Protected {
 		c.options.Protect = append(c.options.Protect, m.States[pair[0]].Name+"->"+m.States[pair[1]].Name)
 	}
-	c.read = func(t *testing.T, text string) symbolic.Model {
+	c.read = func(t testing.TB, text string) symbolic.Model {
 		model, err := kripke.Read(t.Context(), "m.json", []byte(text))
 		if err != nil {
 			t.Fatalf("%v\n%v", err, c)

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -45,8 +46,8 @@ type change struct {
 }
 
 // encode returns the encoding of the repairs with at most so many new states.
-func encode(in *instance, newStates int) *encoding {
-	e := &encoding{instance: in, cnf: sat.New(), sats: map[stateFormula]sat.Lit{}}
+func encode(ctx context.Context, in *instance, newStates int) *encoding {
+	e := &encoding{instance: in, cnf: sat.New(ctx), sats: map[stateFormula]sat.Lit{}}
 	e.encodeStates(newStates)
 	e.encodeSteps()
 	for s := range e.reached {

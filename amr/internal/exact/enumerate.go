@@ -2,6 +2,7 @@ package exact
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
@@ -12,7 +13,7 @@ import (
 
 // enumerate writes p out with candidates for up to so many new states. It
 // lists fewer rounds of them where more would pass the limits.
-func enumerate(p *problem.Problem, newStates int) (*instance, error) {
+func enumerate(ctx context.Context, p *problem.Problem, newStates int) (*instance, error) {
 	in := &instance{justice: len(p.M.Justice()), chargeCutOff: !p.CountEdits}
 	for _, f := range subformulas(p) {
 		if f.Op() == ctl.OpAtom {
@@ -29,6 +30,9 @@ func enumerate(p *problem.Problem, newStates int) (*instance, error) {
 	}
 	all := ownStates(p)
 	for rest := all; !rest.IsEmpty(); {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		s := rest.Pick()
 		in.states, rest = append(in.states, in.describe(p, s)), rest.Minus(s)
 	}

@@ -54,38 +54,41 @@ func Solve(ctx context.Context, p *problem.Problem, known *problem.Candidate, o 
 		return Outcome{}, err
 	}
 	s := &search{p: p, lower: max(1, o.LowerBound), upper: unbounded}
-	if known != nil {
-		s.upper = int(known.Cost.Int64())
-	}
-	if o.Alternatives <= 1 && s.lower >= s.upper {
-		return Outcome{LowerBound: known.Cost, Finished: true}, nil
-	}
-	grows, newStates := p.Allow.States && p.Allow.Add, 0
-	if grows {
+	newStates := 0
+	if grows(p) {
 		newStates = o.MaxNewStates
 	}
-	if o.Alternatives <= 1 {
+	switch {
+	case known == nil:
+	case o.Alternatives > 1:
+		// It, or its equal, must be found again, for its edits to be excluded.
+		s.upper = int(known.Cost.Int64()) + 1
+	default:
+		s.upper = int(known.Cost.Int64())
 		newStates = min(newStates, affordable(s.upper-1))
-	} else if known != nil {
-		s.upper++ // find it, or its equal, again: its edits must be excluded
+	}
+	out := Outcome{LowerBound: big.NewInt(int64(s.lower)), Finished: s.lower >= s.upper}
+	if out.Finished {
+		return out, nil
 	}
 	var err error
-	if s.in, err = enumerate(p, newStates); err != nil {
-		return Outcome{}, err
+	if s.in, err = enumerate(ctx, p, newStates); err == nil {
+		err = s.alternatives(ctx, o.Alternatives, &out)
+		out.Finished, out.NewStates = err == nil, s.in.rounds
+		out.Impossible = s.first == unbounded && (!grows(p) || hopeless(ctx, s.in))
+		if grows(p) {
+			s.first = min(s.first, max(o.LowerBound, leastCost(s.in.rounds+1)))
+		}
+		out.LowerBound.SetInt64(int64(s.first))
 	}
-	out := Outcome{NewStates: s.in.rounds}
-	err = s.alternatives(ctx, o.Alternatives, &out)
-	out.Finished = err == nil
-	out.Impossible = s.first == unbounded && (!grows || hopeless(ctx, s.in))
-	if grows {
-		s.first = min(s.first, max(o.LowerBound, leastCost(s.in.rounds+1)))
-	}
-	out.LowerBound = big.NewInt(int64(s.first))
 	if err != nil && ctx.Err() == nil && !errors.Is(err, errCounter) {
 		return Outcome{}, err
 	}
 	return out, nil
 }
+
+// grows reports whether a repair of p may have new states that it reaches.
+func grows(p *problem.Problem) bool { return p.Allow.States && p.Allow.Add }
 
 // leastCost is the least that so many new states cost: themselves, a transition
 // out of each, and one that leads to the first.

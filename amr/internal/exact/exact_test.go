@@ -7,7 +7,6 @@ import (
 	"os"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
@@ -21,7 +20,7 @@ import (
 var scale = flag.Int("scale", 1, "run this many times as many seeded cases")
 
 // pose returns the problem that the oracle's rules describe.
-func pose(t testing.TB, m *oracle.Structure, rules oracle.Rules) *problem.Problem {
+func pose(t *testing.T, m *oracle.Structure, rules oracle.Rules) *problem.Problem {
 	t.Helper()
 	var texts []string
 	for _, f := range rules.Specs {
@@ -112,7 +111,7 @@ func TestCheapProofsAreNeverContradicted(t *testing.T) {
 	}
 }
 
-func paperModel(t testing.TB, name string) (*oracle.Structure, oracle.Rules) {
+func paperModel(t *testing.T, name string) (*oracle.Structure, oracle.Rules) {
 	t.Helper()
 	data, err := os.ReadFile("../../../testdata/" + name)
 	if err != nil {
@@ -179,33 +178,4 @@ func TestRefusesALargeModel(t *testing.T) {
 	if p.Allow.Add = false; Fits(p) != nil {
 		t.Errorf("without add: %v", Fits(p))
 	}
-}
-
-// BenchmarkTwentyStates reports the share of random cases that the SAT search
-// and the tableau settle within 10 s, with no known repair to start from.
-func BenchmarkTwentyStates(b *testing.B) {
-	proved, seed := 0, 0
-	for ; b.Loop(); seed++ {
-		r := oracle.Rand(seed)
-		m := oracle.RandomStructure(r, 20, "p", "q")
-		rules := oracle.RandomRules(r, m, 1+seed%3)
-		if seed%2 == 0 {
-			rules = everything(rules.Specs...)
-		}
-		p := pose(b, m, rules)
-		if !bound.Satisfiable(p, p.Specs()) {
-			proved++
-			continue
-		}
-		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
-		out, err := Solve(ctx, p, nil, Options{MaxNewStates: 4, LowerBound: int(bound.Lower(p).Int64())})
-		cancel()
-		if err != nil {
-			b.Fatal(err)
-		}
-		if out.Impossible || len(out.Repairs) > 0 && out.LowerBound.Cmp(out.Repairs[0].Cost) == 0 {
-			proved++
-		}
-	}
-	b.ReportMetric(100*float64(proved)/float64(seed), "%proved")
 }

@@ -89,7 +89,7 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	newStates := min(s.in.rounds, affordable(k))
 	e := s.encodings[newStates]
 	if e == nil {
-		e = encode(s.in, newStates)
+		e = encode(ctx, s.in, newStates)
 		for _, found := range s.listed {
 			e.exclude(found.edits)
 		}
@@ -98,7 +98,7 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	if k < len(e.costs) && k*len(e.costs) > maxCounter {
 		return nil, errCounter
 	}
-	model, err := e.solve(ctx, k)
+	model, err := e.solve(k)
 	if model == nil {
 		return nil, err
 	}
@@ -110,16 +110,14 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 }
 
 // solve returns a model that costs at most k, or nil if there is none.
-func (e *encoding) solve(ctx context.Context, k int) (sat.Model, error) {
-	ctx, giveUp := context.WithCancelCause(ctx)
-	defer giveUp(nil)
+func (e *encoding) solve(k int) (sat.Model, error) {
 	cnf, refuted := e.cnf.Clone(), 0
 	cnf.AtMost(k, e.costs)
-	return cnf.Solve(ctx, e.costs, func(m sat.Model) []sat.Clause {
+	return cnf.Solve(e.costs, func(m sat.Model) ([]sat.Clause, error) {
 		if refuted++; k == unbounded && refuted > patience {
-			giveUp(errPatience)
+			return nil, errPatience
 		}
-		return e.refute(m)
+		return e.refute(m), nil
 	})
 }
 
@@ -140,6 +138,6 @@ func hopeless(ctx context.Context, in *instance) bool {
 		relaxed.steps = append(relaxed.steps, step{s, in.own, escape})
 		relaxed.states[s].choices = nil
 	}
-	model, err := encode(&relaxed, 0).solve(ctx, unbounded)
+	model, err := encode(ctx, &relaxed, 0).solve(unbounded)
 	return model == nil && err == nil
 }

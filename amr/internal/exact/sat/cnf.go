@@ -5,7 +5,10 @@
 // erase the formula's unit clauses.
 package sat
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // A Lit is a variable, or its negation if negative.
 type Lit int32
@@ -29,16 +32,19 @@ type Clause []Lit
 
 // A CNF is a conjunction of clauses. Its gates fold constants away.
 type CNF struct {
+	// Once ctx ends, all that is added folds to true, so that a large formula
+	// stops growing at once. Solve then fails.
+	ctx     context.Context
 	clauses []Clause
 	// fixed has, by variable, True or False if a unit clause says so, else 0.
 	fixed []Lit
 }
 
-// New returns the empty conjunction.
-func New() *CNF { return &CNF{fixed: []Lit{0, True}} }
+// New returns the empty conjunction, which is of use until ctx ends.
+func New(ctx context.Context) *CNF { return &CNF{ctx: ctx, fixed: []Lit{0, True}} }
 
 // Clone returns a copy that can grow without c.
-func (c *CNF) Clone() *CNF { return &CNF{slices.Clip(c.clauses), slices.Clone(c.fixed)} }
+func (c *CNF) Clone() *CNF { return &CNF{c.ctx, slices.Clip(c.clauses), slices.Clone(c.fixed)} }
 
 // Var returns a new variable. The solver tries false first.
 func (c *CNF) Var() Lit {
@@ -87,13 +93,18 @@ func (c *CNF) And(a, b Lit) Lit {
 	return and
 }
 
+var satisfied = Clause{True}
+
 // fold returns the clause without repeats and false literals, or just True.
 func (c *CNF) fold(lits []Lit) Clause {
+	if c.ctx.Err() != nil {
+		return satisfied
+	}
 	clause := make(Clause, 0, len(lits))
 	for _, l := range lits {
 		switch c.fixed[max(l, -l)] * Bool(l > 0) {
 		case True:
-			return Clause{True}
+			return satisfied
 		case 0:
 			clause = append(clause, l)
 		}
@@ -102,7 +113,7 @@ func (c *CNF) fold(lits []Lit) Clause {
 	clause = slices.Compact(clause)
 	for _, l := range clause {
 		if _, both := slices.BinarySearch(clause, -l); both {
-			return Clause{True}
+			return satisfied
 		}
 	}
 	return clause

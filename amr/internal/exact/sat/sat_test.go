@@ -12,13 +12,13 @@ import (
 	"time"
 )
 
-func accept(Model) []Clause { return nil }
+func accept(Model) ([]Clause, error) { return nil, nil }
 
 // agreesWithTruthTable solves a random formula with a cardinality constraint.
 // Half of its clauses are held back until a model breaks them.
 func agreesWithTruthTable(t *testing.T, seed uint64) {
 	r := rand.New(rand.NewPCG(seed, 0))
-	c, vars := New(), make([]Lit, 3+r.IntN(8))
+	c, vars := New(t.Context()), make([]Lit, 3+r.IntN(8))
 	for i := range vars {
 		vars[i] = c.Var()
 	}
@@ -44,7 +44,7 @@ func agreesWithTruthTable(t *testing.T, seed uint64) {
 		}
 		want = want || bits.OnesCount(row) <= k && len(broken(m)) == 0
 	}
-	got, err := c.Solve(t.Context(), vars[:r.IntN(len(vars))], broken)
+	got, err := c.Solve(vars[:r.IntN(len(vars))], func(m Model) ([]Clause, error) { return broken(m), nil })
 	if err != nil || (got != nil) != want {
 		t.Errorf("seed %d: model %v, error %v; satisfiable is %v", seed, got, err, want)
 	}
@@ -65,8 +65,8 @@ func TestSolversAtOnceAgreeWithTruthTables(t *testing.T) {
 	wg.Wait()
 }
 
-func pigeonhole(pigeons, holes int) *CNF {
-	c := New()
+func pigeonhole(ctx context.Context, pigeons, holes int) *CNF {
+	c := New(ctx)
 	inHole := make([][]Lit, holes)
 	for range pigeons {
 		var somewhere Clause
@@ -84,7 +84,7 @@ func pigeonhole(pigeons, holes int) *CNF {
 
 func TestPigeonholes(t *testing.T) {
 	for _, pigeons := range []int{7, 8} {
-		if m, err := pigeonhole(pigeons, 7).Solve(t.Context(), nil, accept); err != nil || (m != nil) != (pigeons == 7) {
+		if m, err := pigeonhole(t.Context(), pigeons, 7).Solve(nil, accept); err != nil || (m != nil) != (pigeons == 7) {
 			t.Errorf("%d pigeons in 7 holes: model %v, error %v", pigeons, m, err)
 		}
 	}
@@ -95,7 +95,7 @@ func TestSolverEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
 	// No resolution proof of this is short enough to finish.
-	if _, err := pigeonhole(31, 30).Solve(ctx, nil, accept); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := pigeonhole(ctx, 31, 30).Solve(nil, accept); !errors.Is(err, context.DeadlineExceeded) {
 		t.Fatalf("error %v", err)
 	}
 	for wait := 0; runtime.NumGoroutine() > before; wait++ {

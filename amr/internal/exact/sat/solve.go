@@ -1,7 +1,6 @@
 package sat
 
 import (
-	"context"
 	"slices"
 
 	"github.com/crillab/gophersat/solver"
@@ -13,16 +12,16 @@ type Model []bool
 // Holds reports whether l is true.
 func (m Model) Holds(l Lit) bool { return m[max(l, -l)-1] == (l > 0) }
 
-// Solve returns a model of c, or nil if there is none. It fails only when ctx
-// ends, and nothing runs on after it returns.
+// Solve returns a model of c, or nil if there is none. If the context ends it
+// fails, and nothing runs on after it returns.
 //
 // Each model is shown to refute, which returns clauses that rule it out, or none
-// to accept it. That suits constraints that are too many to write down. Among
-// models, the search leans to those in which the literals of avoid are false.
-func (c *CNF) Solve(ctx context.Context, avoid []Lit, refute func(Model) []Clause) (Model, error) {
+// to accept it, and must not add to c. That suits constraints that are too many to
+// write down. The search leans to models in which the literals of avoid are false.
+func (c *CNF) Solve(avoid []Lit, refute func(Model) ([]Clause, error)) (Model, error) {
 	s := c.load(avoid)
 	for {
-		status, err := run(ctx, s)
+		status, err := run(c.ctx, s)
 		if status != solver.Sat {
 			return nil, err
 		}
@@ -32,7 +31,10 @@ func (c *CNF) Solve(ctx context.Context, avoid []Lit, refute func(Model) []Claus
 				model[v-1] = value == True
 			}
 		}
-		clauses := refute(model)
+		clauses, err := refute(model)
+		if err != nil {
+			return nil, err
+		}
 		if len(clauses) == 0 {
 			return model, nil
 		}
@@ -62,7 +64,7 @@ func (c *CNF) load(avoid []Lit) *solver.Solver {
 	problem := solver.ParseSliceNb(nil, len(c.fixed)-1)
 	var late []Lit // fixed after some of their clauses were last folded
 	for _, clause := range c.clauses {
-		if len(clause) == 0 {
+		if len(clause) == 0 || c.ctx.Err() != nil { // run reports the latter
 			return solver.New(&solver.Problem{Status: solver.Unsat})
 		}
 		for _, l := range clause {
