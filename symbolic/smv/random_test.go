@@ -91,6 +91,9 @@ func verdicts(m *smv.Model) map[string]bool {
 var (
 	nusmvVerdict = regexp.MustCompile(`\[(?:CTL|Invar) +(True|False) +\S+ +(\S+?)\]`)
 	nusmvStates  = regexp.MustCompile(`reachable states: (\S+)`)
+	// NuSMV rejects a constant divisor of zero in a branch that is never taken,
+	// and loses a parameter in the subscript of an array DEFINE in an INVARSPEC.
+	nusmvOnly = regexp.MustCompile(`Division by zero: |"(given|shared|up\.\S+)" undefined`)
 )
 
 // askNuSMV returns NuSMV's verdicts by name and its count of states, or else its complaint.
@@ -121,11 +124,16 @@ func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
 	dir, outcomes := t.TempDir(), map[string]int{}
 	for n := range *programs / 5 {
 		seed := *firstProgram + n
-		text, _ := sample.Random(seed)
+		text, meaning := sample.Random(seed)
 		want, states, complaint := askNuSMV(t, dir, text)
 		switch m, err := parse(text); {
 		case err != nil && complaint != "":
 			outcomes["both reject"]++
+		case err == nil && nusmvOnly.MatchString(complaint):
+			outcomes["only NuSMV rejects"]++
+		case err != nil && !meaning.Valid:
+			// NuSMV overlooks a condition without a value if its branches happen to agree.
+			outcomes["only NuSMV accepts"]++
 		case err != nil || complaint != "":
 			t.Errorf("seed %d: we say %.300v, and NuSMV says %.300q", seed, err, complaint)
 		case m.Kripke().Reachable().Count().Int64() != states || !maps.Equal(verdicts(m), want):
@@ -135,4 +143,7 @@ func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
 		}
 	}
 	t.Log(outcomes)
+	if outcomes["only NuSMV accepts"]*100 > outcomes["same answers"] || outcomes["only NuSMV rejects"]*20 > outcomes["same answers"] {
+		t.Error("the known differences should be rare")
+	}
 }

@@ -58,6 +58,10 @@ func (r *reader) operation(e *syntax.Expr) *Term {
 }
 
 func (r *reader) apply(e *syntax.Expr, args []*Term) *Term {
+	if e.Op == syntax.Not && args[0].Type.enumerated() && !args[0].Known {
+		panic(r.mistyped(e.Args[0], args[0], "type boolean").
+			WithFix("! binds more tightly than a comparison: write !(%s = ...)", brief(e.Args[0])))
+	}
 	switch e.Op {
 	case syntax.Not, syntax.And, syntax.Or, syntax.Xor, syntax.Xnor, syntax.Implies, syntax.Iff:
 		return r.make(e, e.Op, r.uniform(e, args, Boolean), args...)
@@ -128,7 +132,7 @@ func (r *reader) common(at syntax.Decl, terms []*Term) Type {
 		if !ok {
 			err := r.errorf(at, "the values here do not have one type: %s and %s", typ, t.Type)
 			err.Fix = conversion(t, typ)
-			if err.Fix == "" {
+			if err.Fix == "" || terms[0].Known && terms[0].Type.Kind == Integer {
 				err.Fix = conversion(terms[0], t.Type)
 			}
 			panic(err)

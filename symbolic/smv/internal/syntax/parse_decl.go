@@ -3,8 +3,6 @@ package syntax
 import (
 	"slices"
 	"strings"
-
-	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 func (p *parser) module() *Module {
@@ -90,8 +88,8 @@ func (p *parser) rejectMisspeltSection() {
 	if p.tok.text == "FUN" {
 		panic(p.file.Errorf(p.tok.Start, "FUN belongs to nuXmv").WithFix(finiteOnly))
 	}
-	if meant := source.Suggest(strings.ToUpper(p.tok.text), sections); meant != "" {
-		panic(p.file.Errorf(p.tok.Start, "%s is not a keyword", p.tok.text).WithFix("did you mean %s?", meant))
+	if err := p.file.Errorf(p.tok.Start, "%s is not a keyword", p.tok.text).WithSuggestion(p.tok.text, sections); err.Fix != "" {
+		panic(err)
 	}
 }
 

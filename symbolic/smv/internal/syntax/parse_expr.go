@@ -140,8 +140,11 @@ func (p *parser) enclosed(op Op, start int, closing string) *Expr {
 }
 
 func (p *parser) call(op Op) *Expr {
+	if p.peek().text != "(" {
+		panic(p.notName())
+	}
 	start := p.advance().Start
-	p.expect("(")
+	p.advance()
 	e := p.enclosed(op, start, ")")
 	if want := operators[op].arity; want > 0 && len(e.Args) != want {
 		panic(p.file.Errorf(start, "%s takes %s, not %d", op, [...]string{1: "one argument", 2: "two arguments"}[want], len(e.Args)))

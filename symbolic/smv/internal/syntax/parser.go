@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
 )
@@ -150,44 +149,3 @@ func (p *parser) list(item func() *Expr) []*Expr {
 	return items
 }
 
-// slips maps what people write in other languages to this one's spelling.
-var slips = [][2]string{
-	{"&&", "&"}, {"||", "|"}, {"==", "="}, {"<>", "!="}, {"<=>", "<->"}, {"=>", "->"}, {"~", "!"}, {"%", "mod"},
-	{"^", "xor"}, {"//", "--"}, {"/*", "/-- and --/"}, {"¬", "!"}, {"∧", "&"}, {"∨", "|"}, {"→", "->"}, {"⇒", "->"},
-	{"↔", "<->"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="},
-}
-
-// unexpected describes the next token, which is not what was wanted.
-func (p *parser) unexpected(wanted string) *source.Error {
-	t := p.tok
-	rest := p.file.Text[t.Start:]
-	switch {
-	case t.kind == endOfText:
-		return p.file.Errorf(p.last.End, "expected %s, but the text ends here", wanted)
-	case t.kind == unended:
-		return p.file.Errorf(t.Start, "this comment is never closed").WithFix("end it with --/")
-	case t.text == "#":
-		return p.file.Errorf(t.Start, "#%s is a directive for the C preprocessor", p.peek().text).
-			WithFix("run the file through cpp -P first; a comment starts with --")
-	case t.text == "@":
-		return p.file.Errorf(t.Start, "@%s belongs to nuXmv's timed models", p.peek().text).WithFix(finiteOnly)
-	}
-	err := p.file.Errorf(t.Start, "expected %s, found %.40q", wanted, t.text)
-	for _, slip := range slips {
-		if strings.HasPrefix(rest, slip[0]) || p.last.End == t.Start && strings.HasPrefix(p.file.Text[p.last.Start:], slip[0]) {
-			return err.WithFix("write %s for %s", slip[1], slip[0])
-		}
-	}
-	line := p.file.Text[strings.LastIndexByte(p.file.Text[:t.Start], '\n')+1 : t.End]
-	switch {
-	case strings.ContainsFunc(line, func(r rune) bool { return r != '-' && source.Plain(r) == '-' }):
-		return err.WithFix("this line has a typographic dash; a comment starts with two hyphens, --")
-	case t.text[0] >= utf8.RuneSelf:
-		return err.WithFix("outside comments, use ASCII letters, digits and _ $ # -")
-	case t.text == "=" && wanted == `":="`:
-		return err.WithFix("write := for =")
-	}
-	return err
-}
-
-const finiteOnly = "only the finite-state language of NuSMV is read"
