@@ -57,6 +57,7 @@ func (j *job) define(flags *pflag.FlagSet, w work) action {
 		if !flags.Changed("max-memory") {
 			j.limits.Memory = limit.DefaultMemory()
 		}
+		j.limits.Memory = limit.Addressable(j.limits.Memory)
 		if err := j.outputs.check(flags, models, j.order, j.json); err != nil {
 			return 0, err
 		}

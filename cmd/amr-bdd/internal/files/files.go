@@ -3,6 +3,7 @@
 package files
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -20,8 +21,8 @@ type Input struct {
 	Data []byte
 }
 
-// Read reads a file, or standard input for "-". It stops one byte past the size
-// limit, which the decoder then reports.
+// Read reads a file, or standard input for "-". It reads a stream to one byte
+// past the size limit, which the decoder then reports.
 func Read(path string) (Input, error) {
 	in, name := os.Stdin, "<stdin>"
 	if path != "-" {
@@ -32,11 +33,22 @@ func Read(path string) (Input, error) {
 		defer func() { _ = f.Close() }()
 		in, name = f, path
 	}
-	data, err := io.ReadAll(io.LimitReader(in, source.MaxSize+1))
+	data, err := readAll(in)
 	if err != nil {
 		return Input{}, fmt.Errorf("cannot read %s: %w", name, cause(err))
 	}
 	return Input{name, data}, nil
+}
+
+func readAll(f *os.File) ([]byte, error) {
+	var data bytes.Buffer
+	if info, err := f.Stat(); err == nil && info.Size() > source.MaxSize {
+		return nil, fmt.Errorf("it is larger than the limit of %d MiB", source.MaxSize>>20)
+	} else if err == nil {
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	_, err := data.ReadFrom(io.LimitReader(f, source.MaxSize+1))
+	return data.Bytes(), err
 }
 
 // nearby suggests a file whose name is close to that of a missing one.

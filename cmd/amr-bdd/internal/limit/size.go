@@ -64,6 +64,22 @@ func DefaultMemory() Size {
 	return total / 10 * 9
 }
 
+// Addressable returns s, or less if a limit on the address space (ulimit -v)
+// leaves less. Running out of that would be a crash and not an error. The runtime
+// reserves much of it, and a heap needs room to spare.
+func Addressable(s Size) Size {
+	most := readSize("/proc/self/limits", "Max address space")
+	if most == 0 {
+		return s
+	}
+	const threads = 128 << 20
+	room := max((most-readSize("/proc/self/status", "VmSize:")<<10-threads)/2, 32<<20)
+	if s == 0 {
+		return room
+	}
+	return min(s, room)
+}
+
 // readSize returns the number that follows a key in a file, or 0.
 func readSize(path, key string) Size {
 	data, _ := os.ReadFile(path)

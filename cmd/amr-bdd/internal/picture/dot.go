@@ -24,6 +24,13 @@ func (g *Graph) dot(heading string) []byte {
   node [shape=box, fontname="Helvetica,Arial,sans-serif", fontsize=11, width=0.45, height=0.35, margin="0.12,0.06"];
   edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, arrowsize=0.7];
 `)
+	g.dotNodes(&b)
+	g.dotEdges(&b)
+	b.WriteString("}\n")
+	return b.Bytes()
+}
+
+func (g *Graph) dotNodes(b *bytes.Buffer) {
 	for _, i := range g.nearestFirst() {
 		n := g.Nodes[i]
 		l, extra := n.Mark.look(), `style="rounded,filled"`
@@ -32,10 +39,17 @@ func (g *Graph) dot(heading string) []byte {
 		} else if l.double {
 			extra += ", peripheries=2"
 		}
-		fmt.Fprintf(&b, "  n%d [label=%s, %s, fillcolor=%q, %s];\n", i, quote(n.label()...), l.attributes(), l.fill, extra)
+		fmt.Fprintf(b, "  n%d [label=%s, %s, fillcolor=%q, %s];\n", i, quote(n.label()...), l.attributes(), l.fill, extra)
 		if n.Initial {
-			fmt.Fprintf(&b, "  start%d [shape=point, width=0.06, color=%[2]q]; start%[1]d -> n%[1]d [color=%[2]q];\n", i, Plain.look().stroke)
+			fmt.Fprintf(b, "  start%d [shape=point, width=0.06, color=%[2]q]; start%[1]d -> n%[1]d [color=%[2]q];\n", i, Plain.look().stroke)
 		}
+	}
+}
+
+func (g *Graph) dotEdges(b *bytes.Buffer) {
+	labelled := map[[2]int]bool{}
+	for _, e := range g.Edges {
+		labelled[e.ends()] = labelled[e.ends()] || e.Label != ""
 	}
 	for _, e := range g.Edges {
 		l, style := e.Mark.look(), "style=solid"
@@ -46,12 +60,14 @@ func (g *Graph) dot(heading string) []byte {
 		}
 		if e.Label != "" {
 			style += ", label=" + quote(e.Label)
+		} else if labelled[e.ends()] {
+			style += `, label=" "` // or Graphviz draws it on top of its neighbour
 		}
-		fmt.Fprintf(&b, "  n%d -> n%d [%s, %s];\n", e.From, e.To, l.attributes(), style)
+		fmt.Fprintf(b, "  n%d -> n%d [%s, %s];\n", e.From, e.To, l.attributes(), style)
 	}
-	b.WriteString("}\n")
-	return b.Bytes()
 }
+
+func (e Edge) ends() [2]int { return [2]int{min(e.From, e.To), max(e.From, e.To)} }
 
 // direction is left to right, unless that would be much wider than a page.
 func (g *Graph) direction() string {

@@ -98,6 +98,18 @@ func NewCheck(r *symbolic.Report) *Check {
 	return c
 }
 
+// warnings spells what the reader said of a model and, if its structure is still
+// the one that matters, the traps in that.
+func warnings(model symbolic.Model, structure bool) []string {
+	var texts []string
+	for _, w := range symbolic.Warnings(model) {
+		if structure || w.Kind == symbolic.ReaderWarning {
+			texts = append(texts, w.Text)
+		}
+	}
+	return texts
+}
+
 // Size gives the numbers of states.
 func (c *Check) Size() string {
 	return fmt.Sprintf("%s, %s initial", c.Reachable.Of("reachable state"), c.Initial)

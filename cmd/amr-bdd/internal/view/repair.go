@@ -112,7 +112,7 @@ func NewRepair(result *amr.Result, hurry bool) *Repair {
 		LowerBound: Count{result.LowerBound}, States: Count{result.States}, Transitions: Count{result.Transitions},
 		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)), Specs: []RepairedSpec{},
 	}
-	r.Model, r.Warnings = result.Model.Name(), slices.Clone(symbolic.ReaderWarnings(result.Model))
+	r.Model, r.Warnings = result.Model.Name(), warnings(result.Model, result.Status != amr.Repaired)
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}

@@ -152,6 +152,8 @@ func (s Step) Effect() []string {
 		return []string{s.State[0].Value + " {" + strings.Join(s.Labels, ", ") + "}"}
 	case s.Labels != nil:
 		return []string{s.State[0].Value}
+	case len(s.State) == 0:
+		return []string{"(no variables)"}
 	case len(s.Changes) == 0:
 		return []string{"(no change)"}
 	default:
