@@ -47,6 +47,14 @@ func (voc *Vocabulary) Add(predicates ...*Expr) {
 	}
 }
 
+// With returns the vocabulary with more predicates, and leaves voc as it is.
+func (voc *Vocabulary) With(predicates ...*Expr) *Vocabulary {
+	wider := *voc
+	wider.predicates = slices.Clip(voc.predicates)
+	wider.Add(predicates...)
+	return &wider
+}
+
 // An Effort bounds a search.
 type Effort struct {
 	Cost int   // at which an unfinished cover is given up
@@ -55,38 +63,41 @@ type Effort struct {
 
 // Separate returns a short expression that is true in all of on and in none of
 // off, which must be disjoint, or nil if it finds none within the effort.
-func (voc *Vocabulary) Separate(on, off bdd.Node, effort Effort) *Expr {
-	switch {
-	case on.IsFalse():
-		return False
-	case off.IsFalse():
-		return True
-	}
-	var best *Expr
+func (voc *Vocabulary) Separate(on, off bdd.Node, effort Effort) (best *Expr) {
 	voc.m.Try(effort.Work, func() {
 		s := newSearch(voc, on, off)
-		on, off := on.And(s.valid), off.And(s.valid)
-		// Either set may be the one with the short cover, so both are covered in
-		// step, and the first to be done sets the limit for the other.
-		open := []*covering{{search: s, on: on, off: off, rest: on}, {search: s, on: off, off: on, rest: off, negated: true}}
-		for limit := effort.Cost; len(open) > 0 && s.trials < effort.Work*trialsPerWork; {
-			c := slices.MinFunc(open, func(a, b *covering) int { return a.cost - b.cost })
-			if c.cost > limit {
-				return
-			}
-			if c.extend(); !c.rest.IsFalse() {
-				continue
-			}
-			e := c.expression()
-			e.Within(voc.m.True()) // whoever reads e builds this BDD, so it must be affordable
-			best, limit = cheapest(best, e), min(limit, e.cost*3/2)
-			if len(c.cubes) == 1 {
-				return
-			}
-			open = slices.DeleteFunc(open, func(d *covering) bool { return d == c })
+		switch on, off = on.And(s.valid), off.And(s.valid); {
+		case on.IsFalse():
+			best = False
+		case off.IsFalse():
+			best = True
+		default:
+			s.race(on, off, effort, func(e *Expr) { best = cheapest(best, e) })
 		}
 	})
 	return best
+}
+
+// race covers on and off in step, since either may be the one with the short
+// cover. The first to be done sets the limit for the other.
+func (s *search) race(on, off bdd.Node, effort Effort, found func(*Expr)) {
+	open := []*covering{{search: s, on: on, off: off, rest: on}, {search: s, on: off, off: on, rest: off, negated: true}}
+	for limit := effort.Cost; len(open) > 0 && s.trials < effort.Work*trialsPerWork; {
+		c := slices.MinFunc(open, func(a, b *covering) int { return a.cost - b.cost })
+		if c.cost > limit {
+			return
+		}
+		if c.extend(); !c.rest.IsFalse() {
+			continue
+		}
+		e := c.expression()
+		e.Within(s.m.True()) // whoever reads e builds this BDD, so it must be affordable
+		if found(e); len(c.cubes) == 1 {
+			return
+		}
+		limit = min(limit, e.cost*3/2)
+		open = slices.DeleteFunc(open, func(d *covering) bool { return d == c })
+	}
 }
 
 // trialsPerWork is about how many literals can be tried on the samples in the

@@ -64,9 +64,6 @@ func (e *Expr) Biased(by int) *Expr {
 // Tense returns the ends of a step that e speaks of.
 func (e *Expr) Tense() Tense { return e.tense }
 
-// IsLiteral reports whether e has no connective.
-func (e *Expr) IsLiteral() bool { return e.op == literal }
-
 // And returns the conjunction.
 func And(args ...*Expr) *Expr { return join(and, args) }
 
@@ -105,8 +102,23 @@ func (e *Expr) operands(op operator) []*Expr {
 	return []*Expr{e}
 }
 
-// Disjuncts returns expressions whose disjunction is e.
-func (e *Expr) Disjuncts() []*Expr { return e.operands(or) }
+// Cases returns expressions whose disjunction is e. It multiplies out a short
+// condition on the present where that leaves each case its own condition.
+func (e *Expr) Cases() []*Expr {
+	var cases []*Expr
+	for _, d := range e.operands(or) {
+		when, step := d.Split()
+		const shortCondition = 25
+		if step.op != or || step.tense != Both || when.cost > shortCondition {
+			cases = append(cases, d)
+			continue
+		}
+		for _, alternative := range step.Cases() {
+			cases = append(cases, And(when, alternative))
+		}
+	}
+	return cases
+}
 
 // Split returns the conjuncts of e that speak only of the present, and the rest.
 func (e *Expr) Split() (condition, action *Expr) {

@@ -56,7 +56,7 @@ func mostShared(cubes []cube) (best *Expr) {
 // anyOf is Or, but merges literals of one variable where that is shorter.
 func anyOf(args ...*Expr) *Expr {
 	var terms []*Expr
-	for _, e := range Or(args...).Disjuncts() {
+	for _, e := range Or(args...).operands(or) {
 		i := slices.IndexFunc(terms, func(t *Expr) bool { return e.variable != nil && t.variable == e.variable })
 		if i >= 0 {
 			values := terms[i].node.Or(e.node)

@@ -218,7 +218,7 @@ func (s *search) respell(literals cube, seed point, on, off, others bdd.Node) cu
 		return literals
 	}
 	var foreign []bdd.Var
-	for _, w := range s.relevant {
+	for _, w := range s.variables {
 		if w != v {
 			foreign = append(foreign, w.Bits...)
 		}

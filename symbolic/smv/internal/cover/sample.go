@@ -67,12 +67,18 @@ func newSearch(voc *Vocabulary, on, off bdd.Node) *search {
 		Vocabulary: voc, byNode: map[bdd.Node]*candidate{}, offered: map[*Variable][]*big.Int{},
 		rng: rand.New(rand.NewPCG(1, 1)),
 	}
-	matters := map[*Variable]bool{}
+	// Sets of states must not be told apart by inputs or by the next state.
+	type role struct {
+		tense Tense
+		input bool
+	}
+	roleOf := func(bit bdd.Var) role { return role{voc.owner[bit].Tense, voc.owner[bit].Input} }
+	matters, roles := map[*Variable]bool{}, map[role]bool{}
 	for _, bit := range slices.Concat(on.Support(), off.Support()) {
-		matters[voc.owner[bit]] = true
+		matters[voc.owner[bit]], roles[roleOf(bit)] = true, true
 	}
 	for _, p := range voc.predicates {
-		if !slices.ContainsFunc(p.node.Support(), func(bit bdd.Var) bool { return !matters[voc.owner[bit]] }) {
+		if !slices.ContainsFunc(p.node.Support(), func(bit bdd.Var) bool { return !roles[roleOf(bit)] }) {
 			s.offer(p.Expr, p.node)
 		}
 	}
@@ -177,10 +183,8 @@ func (s *search) nearest(set bdd.Node, p point) point {
 // draw returns a random point of a set.
 func (s *search) draw(set bdd.Node) point {
 	p := make(point, s.bits)
-	for _, v := range s.relevant {
-		for _, bit := range v.Bits {
-			p[bit] = s.rng.IntN(2) == 1
-		}
+	for bit := range p {
+		p[bit] = s.rng.IntN(2) == 1
 	}
 	return s.nearest(set, p)
 }

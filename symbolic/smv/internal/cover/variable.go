@@ -25,6 +25,7 @@ type Variable struct {
 	Name  string
 	Type  Type
 	Tense Tense
+	Input bool
 	Bits  []bdd.Var // the most significant first
 	// Size is the number of values, and Format spells the one with a given code.
 	Size   *big.Int

@@ -17,7 +17,7 @@ type law struct {
 	constraint *flat.Constraint
 	variable   *flat.Variable // unless it is a TRANS
 	node       bdd.Node
-	running    bdd.Node // the inputs under which an assignment for it takes effect
+	running    bdd.Node // the inputs under which a change to it takes effect
 }
 
 func (l *law) isFrame() bool { return l.assignment == nil && l.constraint == nil }
@@ -42,12 +42,6 @@ func (l *law) site() syntax.Decl {
 		return l.constraint.Source
 	}
 	return nil
-}
-
-// variable returns the bits of one of the file's variables.
-func (m *Model) variable(v *flat.Variable) *symbolic.Variable {
-	all := m.space().Variables()
-	return all[slices.IndexFunc(all, func(s *symbolic.Variable) bool { return s.Name == v.Name })]
 }
 
 // laws lists the frames, the assignments and the constraints, in that order.
@@ -78,7 +72,7 @@ func (m *Model) laws() []*law {
 	}
 	for i, c := range m.Flat.Constraints {
 		if c.Kind == syntax.Trans {
-			laws = append(laws, &law{constraint: c, node: m.bdds().And(m.System.Constraints[i]...)})
+			laws = append(laws, &law{constraint: c, node: m.bdds().And(m.System.Constraints[i]...), running: m.bdds().True()})
 		}
 	}
 	return append(frames, laws...)
@@ -108,10 +102,8 @@ type change struct {
 	region symbolic.States
 	steps  symbolic.Relation
 	laws   []*law
+	broken []*law // by an added step
 }
-
-// breaks reports whether an added step violates a law.
-func (c *change) breaks(l *law) bool { return !c.add.Node().SubsetOf(l.node) }
 
 // changes returns the change in which each new transition is taken under the
 // inputs that suit the file best, and then, if that differs, the exact one.
@@ -130,7 +122,8 @@ func (w *writer) changes() []*change {
 	kept, missing := was.And(now), now.Minus(was)
 	adding := func(add symbolic.Relation) *change {
 		from := add.Sources()
-		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws}
+		broken := slices.DeleteFunc(slices.Clone(laws), func(l *law) bool { return add.Node().SubsetOf(l.node) })
+		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws, broken: broken}
 	}
 	fixed, free := missing.Minus(e.Added), missing.And(e.Added).Minus(kept.Transitions())
 	if suited := fixed.Or(w.chooseInputs(free, fixed, laws)); suited != missing {
@@ -143,7 +136,7 @@ func (w *writer) changes() []*change {
 // violate few laws besides those that the fixed steps do.
 func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbolic.Relation {
 	sp, transitions := w.space(), steps.Transitions()
-	if len(w.inputBits()) == 0 || steps.IsEmpty() {
+	if len(w.bits().input) == 0 || steps.IsEmpty() {
 		return steps
 	}
 	if len(laws) > 0 && laws[0].isFrame() {
@@ -155,13 +148,7 @@ func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbo
 		}
 	}
 	// Inputs that serve every transition need no condition on the state.
-	var pairBits []bdd.Var
-	for _, v := range sp.Variables() {
-		if v.Kind != symbolic.InputVariable {
-			pairBits = append(append(pairBits, v.Bits...), v.Next...)
-		}
-	}
-	if common := transitions.Node().Implies(steps.Node()).Forall(w.bdds().VarSet(pairBits...)); !common.IsFalse() {
+	if common := transitions.Node().Implies(steps.Node()).Forall(w.varSet(w.bits().state, w.bits().next)); !common.IsFalse() {
 		return steps.And(sp.Relation(common))
 	}
 	return steps

@@ -31,14 +31,23 @@ var (
 	readable = cover.Effort{Cost: 400, Work: 4_000_000}
 )
 
+// twoLiterals is about the cost of a condition that is too short to improve on.
+const twoLiterals = 25
+
 // Describe spells a set of states where only those of care matter, or returns ""
 // if it finds nothing short.
 func (m *Model) Describe(set, care symbolic.States) string {
-	e := m.separate(set.And(care).Node(), care.Minus(set).Node(), brief)
-	if e == nil || e.Cost() > brief.Cost {
-		return ""
+	if e := m.describe(set, care); e != nil {
+		return e.String()
 	}
-	return e.String()
+	return ""
+}
+
+func (m *Model) describe(set, care symbolic.States) *cover.Expr {
+	if e := m.separate(set.And(care).Node(), care.Minus(set).Node(), brief); e != nil && e.Cost() <= brief.Cost {
+		return e
+	}
+	return nil
 }
 
 // separate returns a cover that is true on on and false on off, or nil.
@@ -57,8 +66,8 @@ func (w *writer) express(on, off bdd.Node) condition {
 	}
 	drawn := condition{on: on}
 	drawn.Expr, drawn.helpers = w.vocabulary().Diagram(w.declared(on), w.declared(off), func() string {
-		w.helpers++
-		return w.prefix + strconv.Itoa(w.helpers)
+		*w.helpers++
+		return w.prefix + strconv.Itoa(*w.helpers)
 	})
 	// A cover is easier to follow than a diagram of the same length, and it
 	// shrinks when it is factored.
@@ -69,14 +78,24 @@ func (w *writer) express(on, off bdd.Node) condition {
 	return drawn
 }
 
+// knowing returns a writer that has some more words.
+func (w *writer) knowing(words []*cover.Expr) *writer {
+	model, wider := *w.Model, *w
+	model.words, wider.Model = w.vocabulary().With(words...), &model
+	return &wider
+}
+
 // workForSteps bounds the making of all reachable steps with their inputs, which
 // can be far larger than the transitions.
 const workForSteps = 300_000
 
 // allSteps returns the steps of the repaired structure, if they are affordable.
 func (w *writer) allSteps() (steps symbolic.Relation, ok bool) {
-	ok = w.bdds().Try(workForSteps, func() { steps = w.After.Steps(w.reachable, w.reachable) })
-	return steps, ok
+	if !w.stepsTried {
+		w.bdds().Try(workForSteps, func() { w.steps = w.After.Steps(w.reachable, w.reachable) })
+		w.stepsTried = true
+	}
+	return w.steps, !w.steps.IsZero()
 }
 
 // forbid returns a condition that is true on some steps, none of which the
@@ -86,7 +105,6 @@ func (w *writer) forbid(remove symbolic.Relation) condition {
 		return condition{Expr: cover.False, on: remove.Node()}
 	}
 	keep := w.After.Transitions(w.reachable).Minus(remove)
-	const twoLiterals = 25
 	e := w.separate(remove.Node(), keep.Node(), brief)
 	if e != nil && e.Cost() <= twoLiterals {
 		return condition{Expr: e, on: remove.Node()}
@@ -114,16 +132,7 @@ func (w *writer) taken(remove symbolic.Relation) symbolic.Relation {
 	return written.Or(remove.Minus(whole.And(written.Transitions())))
 }
 
-func (m *Model) inputBits() (bits []bdd.Var) {
-	for _, v := range m.space().Variables() {
-		if v.Kind == symbolic.InputVariable {
-			bits = append(bits, v.Bits...)
-		}
-	}
-	return bits
-}
-
 // forAllInputs returns the transitions that are in steps under every input.
 func (m *Model) forAllInputs(steps bdd.Node) bdd.Node {
-	return m.space().Inputs().Node().Implies(steps).Forall(m.bdds().VarSet(m.inputBits()...))
+	return m.space().Inputs().Node().Implies(steps).Forall(m.varSet(m.bits().input))
 }

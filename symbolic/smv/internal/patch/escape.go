@@ -47,11 +47,9 @@ func (s *sheet) affected(c *change) (yields map[*law]bool, rewritten []*law) {
 	touch := func(l *law) {
 		touched[l], sites[l.site()], variables[l.variable] = true, !l.isFrame(), l.variable != nil
 	}
-	for _, l := range c.laws {
-		if c.breaks(l) {
-			yields[l] = true
-			touch(l)
-		}
+	for _, l := range c.broken {
+		yields[l] = true
+		touch(l)
 	}
 	for before := 0; before < len(touched); {
 		before = len(touched)
@@ -110,7 +108,7 @@ func (s *sheet) rewrite(laws []*law, excuse func(*law) string) {
 		})
 		if first.constraint != nil {
 			e := first.constraint.Source.Expr
-			s.enclose(e, flag+" | ", e.Op == syntax.Implies || e.Op == syntax.Iff || e.Op == syntax.IfElse || e.Op == syntax.Xor || e.Op == syntax.Xnor)
+			s.enclose(e, flag+" | ", !followsOr(e))
 			continue
 		}
 		isSet := slices.ContainsFunc(group, func(l *law) bool { return l.assignment.Value.Type.Set })
@@ -190,6 +188,14 @@ func (s *sheet) convert(a *syntax.Assign, flag string, isSet bool, converted map
 			s.openSection(next.Start, margin, "ASSIGN")
 		}
 	}
+}
+
+// followsOr reports whether e keeps its meaning after "x |".
+func followsOr(e *syntax.Expr) bool {
+	if e.Op == syntax.Or {
+		return followsOr(e.Args[0])
+	}
+	return e.Op == syntax.And || e.Op == syntax.Paren || !e.LooserThanComparison()
 }
 
 func isPrimary(e *syntax.Expr) bool {

@@ -3,15 +3,19 @@
 //
 // Removed transitions become TRANS constraints. Added ones cannot be appended,
 // since constraints only ever take behaviour away, so the assignments and
-// constraints that forbid them are loosened in one of two styles. In the arms
-// style an assignment gets a new first case. In the escape style, which can
-// express any repair, it becomes a TRANS that yields to the new steps.
+// constraints that forbid them are loosened, in one of three styles:
+//
+//   - arms: an assignment gets a new first case, with a set of values;
+//   - choice: the same with single values, under a new input that takes the step;
+//   - escape: it becomes a TRANS that yields to the new steps. This one can
+//     express any repair.
 //
 // Only the states that are reachable after the repair matter. All others are
 // don't-cares, which is what keeps the conditions short.
 package patch
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -30,13 +34,45 @@ type Model struct {
 	Encoder *encode.Encoder
 	System  *encode.System
 
-	words *cover.Vocabulary // built when first needed
+	// These are made when first needed.
+	words *cover.Vocabulary
+	roles *roles
 }
 
 func (m *Model) space() *symbolic.Space      { return m.Kripke.Space() }
 func (m *Model) bdds() *bdd.Manager          { return m.space().Manager() }
 func (m *Model) valuations() symbolic.States { return m.space().States(m.System.Valuations) }
 func (m *Model) main() *flat.Instance        { return m.Flat.Instances[0] }
+
+// roles sorts the bits of a Space by the part that they play in a step.
+type roles struct {
+	state, input, next []bdd.Var
+	toNext             bdd.Renaming
+	variables          map[string]*symbolic.Variable
+}
+
+func (m *Model) bits() *roles {
+	if m.roles == nil {
+		r := &roles{variables: map[string]*symbolic.Variable{}}
+		for _, v := range m.space().Variables() {
+			if r.variables[v.Name] = v; v.Kind == symbolic.InputVariable {
+				r.input = append(r.input, v.Bits...)
+			} else {
+				r.state, r.next = append(r.state, v.Bits...), append(r.next, v.Next...)
+			}
+		}
+		r.toNext = m.bdds().Renaming(r.state, r.next)
+		m.roles = r
+	}
+	return m.roles
+}
+
+// variable returns the bits of one of the file's variables.
+func (m *Model) variable(v *flat.Variable) *symbolic.Variable { return m.bits().variables[v.Name] }
+
+func (m *Model) varSet(bits ...[]bdd.Var) bdd.VarSet {
+	return m.bdds().VarSet(slices.Concat(bits...)...)
+}
 
 // A Repair is what is to be written.
 type Repair struct {
@@ -61,7 +97,10 @@ type writer struct {
 	edits     symbolic.Edits
 	reachable symbolic.States // after the repair
 	prefix    string          // of every name that is introduced
-	helpers   int             // DEFINEs made for diagrams so far
+	helpers   *int            // DEFINEs made for diagrams so far
+
+	steps      symbolic.Relation // see allSteps
+	stepsTried bool
 }
 
 // Drafts yields the ways to write a repair, the most readable first. The last
@@ -71,7 +110,7 @@ func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
 	return func(yield func(Draft) bool) {
 		w := &writer{
 			Model: m, Repair: r, edits: symbolic.Diff(r.Before, r.After),
-			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text),
+			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text), helpers: new(int),
 		}
 		labels := w.relabellings()
 		for _, c := range w.changes() {
@@ -99,8 +138,13 @@ func (w *writer) render(c *change) ([]*sheet, []symbolic.Rule) {
 	plain.restrict(cut)
 	rules = append(rules, w.stepRules(symbolic.AddRule, jump, w.reachable)...)
 	// Assignments that stay assignments are worth some extra length.
-	if arms := w.newSheet(); arms.addArms(c, jump, cut) && arms.length() <= plain.length()*3/2+100 {
-		return []*sheet{arms, plain}, rules
+	lengths := map[*sheet]int{plain: plain.length()*3/2 + 100}
+	sheets := []*sheet{plain}
+	for _, style := range []func(*armoury) (symbolic.Relation, bool){(*armoury).withSets, (*armoury).withChoice} {
+		if s := w.newSheet(); s.addArms(c, style, jump, cut) {
+			sheets, lengths[s] = append(sheets, s), s.length()
+		}
 	}
-	return []*sheet{plain}, rules
+	slices.SortStableFunc(sheets, func(a, b *sheet) int { return cmp.Compare(lengths[a], lengths[b]) })
+	return sheets, rules
 }

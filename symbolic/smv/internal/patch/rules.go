@@ -1,6 +1,8 @@
 package patch
 
 import (
+	"cmp"
+
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 )
@@ -16,8 +18,14 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	verb := map[symbolic.RuleKind]string{symbolic.AddRule: "also", symbolic.RemoveRule: "no longer"}[kind]
 	var rules []symbolic.Rule
 	rest := w.space().Relation(c.on).From(from)
-	for _, e := range c.Disjuncts() {
-		rule := symbolic.Rule{Kind: kind, Text: sentence(verb, e), Steps: w.space().Relation(e.Within(rest.Node())), States: w.space().NoStates()}
+	for _, e := range c.Cases() {
+		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Within(rest.Node())), States: w.space().NoStates()}
+		when, step := e.Split()
+		if kind == symbolic.AddRule && when == cover.True {
+			// The patch leaves the condition to the laws that stay.
+			when = cmp.Or(w.describe(rule.Steps.Sources(), w.reachable), when)
+		}
+		rule.Text = sentence(verb, when, step)
 		if len(c.helpers) > 0 || len(rules) == mostRules-1 && rule.Steps != rest {
 			rule.Text, rule.Steps = verb+" take the steps that the patch lists", rest
 			if len(rules) > 0 {
@@ -31,8 +39,7 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	return rules
 }
 
-func sentence(verb string, e *cover.Expr) string {
-	when, step := e.Split()
+func sentence(verb string, when, step *cover.Expr) string {
 	text := verb + " take a step where " + abridge(step.String(), longestClause)
 	switch {
 	case step == cover.True && verb == "also":

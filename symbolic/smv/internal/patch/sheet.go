@@ -19,8 +19,8 @@ type sheet struct {
 	splices []source.Edit
 	notes   []string
 
-	defines, assignments, constraints []string
-	renamed                           map[string]string // atoms of the added specs
+	inputs, defines, assignments, constraints []string
+	renamed                                   map[string]string // atoms of the added specs
 
 	named  map[string]int    // how many names each role has had in main
 	local  map[string]int    // and in the other modules
@@ -141,7 +141,7 @@ const fewInstances = 6
 
 // restrict forbids the steps of a condition, with one TRANS for each of its cases.
 func (s *sheet) restrict(cut condition) {
-	for _, forbidden := range s.spell(cut).Disjuncts() {
+	for _, forbidden := range s.spell(cut).Cases() {
 		when, step := forbidden.Split()
 		switch {
 		case when == cover.True || step == cover.True:
@@ -169,6 +169,7 @@ func (s *sheet) addition() string {
 			text.WriteString(keyword + "\n" + indent + strings.Join(lines, "\n"+indent) + "\n")
 		}
 	}
+	list("IVAR", s.inputs)
 	list("DEFINE", s.defines)
 	list("ASSIGN", s.assignments)
 	for _, c := range s.constraints {

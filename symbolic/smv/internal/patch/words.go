@@ -34,8 +34,7 @@ const (
 type lexicon struct {
 	*Model
 	*cover.Vocabulary
-	toNext bdd.Renaming
-	known  map[string]*cover.Expr
+	known map[string]*cover.Expr
 }
 
 func (m *Model) vocabulary() *cover.Vocabulary {
@@ -63,9 +62,8 @@ func newLexicon(m *Model) *lexicon {
 		domains[v.Name] = v.Domain
 	}
 	var present, future []cover.Variable
-	var bits, next []bdd.Var
 	for _, v := range m.space().Variables() {
-		word := cover.Variable{Name: v.Name, Type: typeOf(domains[v.Name]), Tense: cover.Present, Bits: v.Bits, Size: v.Size, Format: v.Format}
+		word := cover.Variable{Name: v.Name, Type: typeOf(domains[v.Name]), Tense: cover.Present, Input: v.Kind == symbolic.InputVariable, Bits: v.Bits, Size: v.Size, Format: v.Format}
 		switch {
 		case v.Name == flat.SelectorName:
 			word.Bias = selectorBias
@@ -76,13 +74,21 @@ func newLexicon(m *Model) *lexicon {
 		if v.Kind != symbolic.InputVariable {
 			word.Tense, word.Bits = cover.Future, v.Next
 			future = append(future, word)
-			bits, next = append(bits, v.Bits...), append(next, v.Next...)
 		}
 	}
 	return &lexicon{
 		Model: m, Vocabulary: cover.New(m.bdds(), slices.Concat(present, future)),
-		toNext: m.bdds().Renaming(bits, next), known: map[string]*cover.Expr{},
+		known: map[string]*cover.Expr{},
 	}
+}
+
+// tenses returns a word, and its next(...) if it speaks of the state alone.
+func (m *Model) tenses(word *cover.Expr) []*cover.Expr {
+	isInput := func(bit bdd.Var) bool { return slices.Contains(m.bits().input, bit) }
+	if word.Tense() != cover.Present || slices.ContainsFunc(word.Within(m.bdds().True()).Support(), isInput) {
+		return []*cover.Expr{word}
+	}
+	return []*cover.Expr{word, word.Next(m.bits().toNext)}
 }
 
 func typeOf(d flat.Domain) cover.Type {
@@ -125,10 +131,7 @@ func (l *lexicon) word(text string, bias int) *cover.Expr {
 			tense = cover.Both
 		}
 		word := cover.Literal(text, negation(e), node, tense).Biased(bias)
-		l.Add(word)
-		if !t.Next && !t.Input {
-			l.Add(word.Next(l.toNext))
-		}
+		l.Add(l.tenses(word)...)
 		l.known[text] = word
 	})
 	return l.known[text]
@@ -175,18 +178,10 @@ func (l *lexicon) formula(f ctl.Formula, parent ctl.Op) *cover.Expr {
 	}
 	if f.Op() != parent {
 		l.bdds().Try(workPerWord, func() {
-			l.Add(e)
-			if e.Tense() == cover.Present && !l.speaksOfInputs(e) {
-				l.Add(e.Next(l.toNext))
-			}
+			l.Add(l.tenses(e)...)
 		})
 	}
 	return e
-}
-
-func (l *lexicon) speaksOfInputs(e *cover.Expr) bool {
-	steps := l.space().Relation(e.Within(l.bdds().True()))
-	return steps.Transitions() != steps
 }
 
 // steps adds that a variable stays, and that a number goes up or down by one.
@@ -263,7 +258,7 @@ func (l *lexicon) relations() {
 			continue
 		}
 		for _, w := range peers {
-			if w.Index > v.Index {
+			if w.Index > v.Index && v.Domain.Values == nil {
 				l.word(v.Name+" = "+w.Name, relationBias)
 			}
 			if w != v && v.Domain.Values == nil {

@@ -1,0 +1,112 @@
+package patch
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
+)
+
+const (
+	mostMoves = 4
+	// mostChosen bounds the laws that read the new input. A checker has to join
+	// them all into one relation before it can forget the input.
+	mostChosen = 16
+)
+
+// A move is some of the added steps, in which each assignment that they break
+// has one outcome.
+type move struct {
+	steps    symbolic.Relation
+	outcomes map[*law]outcome // a constraint that yields has one that is always true
+}
+
+// withChoice is the choice style: a new input picks one of a few moves, or none,
+// so that the variables change together.
+func (a *armoury) withChoice() (symbolic.Relation, bool) {
+	if len(a.broken) > mostChosen || slices.ContainsFunc(a.broken, func(l *law) bool { return l.constraint == nil && !a.takesArms(l) }) {
+		return symbolic.Relation{}, false
+	}
+	var moves []move
+	for rest := a.add; !rest.IsEmpty(); rest = rest.Minus(moves[len(moves)-1].steps) {
+		if len(moves) == mostMoves {
+			return symbolic.Relation{}, false
+		}
+		moves = append(moves, a.moveAmong(rest))
+	}
+	input, domain := a.newName(a.named, "choice"), "boolean"
+	if len(moves) > 1 {
+		domain = fmt.Sprintf("0..%d", len(moves))
+	}
+	a.inputs = append(a.inputs, input+" : "+domain+"; -- picks the new transitions")
+	loosened := a.Kripke.Written(a.region)
+	for i, m := range moves {
+		chosen := input
+		if len(moves) > 1 {
+			chosen = fmt.Sprintf("%s = %d", input, i+1)
+		}
+		loosened = loosened.Or(a.arm(m, chosen))
+	}
+	return loosened, true
+}
+
+// moveAmong returns a move that makes many of some steps, and at least the first.
+func (a *armoury) moveAmong(steps symbolic.Relation) move {
+	sp, bits := a.space(), a.bits()
+	all := slices.Concat(bits.state, bits.next, bits.input)
+	first := a.bdds().Cube(all, steps.Node().Pick(all))
+	m := move{steps, map[*law]outcome{}}
+	for _, l := range a.broken {
+		options := []outcome{{node: a.bdds().True()}}
+		if l.constraint == nil {
+			v := a.variable(l.variable)
+			options = []outcome{a.becomes(v, first.Pick(v.Next)), a.stays(v)}
+		}
+		best := sp.NoSteps()
+		if first.SubsetOf(l.node) {
+			best = m.steps.And(sp.Relation(l.node))
+		}
+		for _, o := range options {
+			made := m.steps.And(sp.Relation(loosen(l, arm{guard{node: a.bdds().True()}, o})))
+			if first.SubsetOf(made.Node()) && made.Count().Cmp(best.Count()) > 0 {
+				best, m.outcomes[l] = made, o
+			}
+		}
+		m.steps = best
+	}
+	return m
+}
+
+// arm gives a move its guard and its arms, and returns the steps that they make.
+func (a *armoury) arm(m move, chosen string) symbolic.Relation {
+	always := a.bdds().True()
+	var conjuncts []bdd.Node
+	for _, l := range a.laws {
+		if o, ok := m.outcomes[l]; ok {
+			conjuncts = append(conjuncts, loosen(l, arm{guard{node: always}, o}))
+		} else {
+			conjuncts = append(conjuncts, l.node)
+		}
+	}
+	anyNext := a.varSet(a.bits().next)
+	on := m.steps.Node().Exists(anyNext)
+	// The guard may also hold where the move makes only steps that are wanted.
+	off := a.reachable.Node().And(a.space().Inputs().Node())
+	if wanted, ok := a.allSteps(); ok {
+		a.bdds().Try(workForSteps, func() { off = a.stepsUnder(conjuncts, a.reachable).Minus(wanted).Node().Exists(anyNext) })
+	}
+	c := a.express(on, off.Diff(on))
+	g := guard{node: c.Within(always)}
+	c.Expr = cover.And(cover.Literal(chosen, "!("+chosen+")", always, cover.Present), c.Expr)
+	g.name = a.define("guard", c)
+	for l, o := range m.outcomes {
+		if l.constraint != nil {
+			a.excuses[l] = either(a.excuses[l], g.name)
+		} else {
+			a.arms[l] = append(a.arms[l], arm{g, o})
+		}
+	}
+	return a.stepsUnder(conjuncts, a.region).And(a.space().Relation(g.node))
+}
