@@ -81,7 +81,7 @@ func holdsAt(s block, f ctl.Formula) constraint {
 }
 
 // specHolds is the constraint that a spec hold. The KMTS was refined for the
-// targets only, so where it cannot tell, the concrete structure does.
+// failing targets only, so where it cannot tell, the concrete structure does.
 func specHolds(spec symbolic.Spec) constraint {
 	return func(m *model) bool {
 		verdict := m.Verdict(spec)

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/oracle"
 	"github.com/amr-bdd/amr-bdd/internal/oracle/bridge"
@@ -79,5 +80,18 @@ func TestOperations(t *testing.T) {
 	}
 	if len(applied) != 7 {
 		t.Errorf("applied only %v", applied)
+	}
+}
+
+func TestUnusedBlocksAreRemoved(t *testing.T) {
+	k := bridge.Encode(oracle.RandomStructure(oracle.Rand(1), 6, "p"), bridge.Explicit)
+	p := newProblem(k, problem.Allow{Add: true, States: true}, ctlSpec(ctl.Atom("p")))
+	m := newModel(p, abstraction(t, p).KMTS)
+	grown, n := m.newTarget(0, ctl.Atom("p"), nil)
+	if d := symbolic.Distance(k, grown.withoutUnusedBlocks().Concrete()); d.Sign() != 0 {
+		t.Errorf("with no way into the new block, %v edits remain", d)
+	}
+	if used := grown.AddMust(0, n); used.withoutUnusedBlocks() != used {
+		t.Error("a block that is in use was removed")
 	}
 }

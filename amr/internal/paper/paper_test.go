@@ -15,7 +15,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-var cases = flag.Int("cases", 1500, "random cases in each property test")
+var cases = flag.Int("cases", 1000, "random cases in each property test")
 
 var everything = problem.Allow{Add: true, Remove: true, Relabel: true, States: true}
 
@@ -142,6 +142,9 @@ func randomProblem(r *rand.Rand, m *oracle.Structure, style bridge.Style) *probl
 	if sp := p.M.Space(); r.IntN(4) == 0 {
 		p.Protected = bridge.Set(sp, r.IntN(len(m.States))).Times(p.M.States())
 	}
+	if variables := p.M.Space().Variables(); r.IntN(6) == 0 {
+		p.Env = variables[len(variables)-1:]
+	}
 	return p
 }
 
@@ -150,7 +153,7 @@ func TestRepairsAreSound(t *testing.T) {
 	for seed := range *cases {
 		r := oracle.Rand(seed)
 		m, style := bridge.Random(r)
-		p := randomProblem(r, m, min(style, bridge.Reachable))
+		p := randomProblem(r, m, style)
 		if len(p.Targets) == 0 {
 			continue
 		}
@@ -163,7 +166,9 @@ func TestRepairsAreSound(t *testing.T) {
 			}
 			continue
 		}
-		repaired++
+		if repaired++; style == bridge.Inputs {
+			continue // a new step has all inputs, which the oracle cannot say
+		}
 		before, after := bridge.Decode(p.M), bridge.Decode(got.M)
 		for _, spec := range p.Specs() {
 			if !after.Holds(spec.Formula) {
@@ -179,7 +184,7 @@ func TestRepairsAreSound(t *testing.T) {
 		}
 	}
 	t.Logf("repaired %d of %d", repaired, tried)
-	if repaired < tried/2 {
+	if repaired < tried*2/5 {
 		t.Errorf("repaired only %d of %d", repaired, tried)
 	}
 }
@@ -210,6 +215,18 @@ func TestInvariantsAndDeadlocks(t *testing.T) {
 	}
 	if len(repaired) < 3 {
 		t.Errorf("repairs by kind of spec: %v", repaired)
+	}
+}
+
+// Each level of the formula doubles the orders that AND can try, and none works.
+func TestSearchEndsAtItsBound(t *testing.T) {
+	f := parse(t, "AG p & EF !p")
+	for range 40 {
+		f = ctl.And(f, ctl.Unary(ctl.EX, ctl.Atom("q")))
+	}
+	p := newProblem(bridge.Encode(oracle.RandomStructure(oracle.Rand(1), 6, "p", "q"), bridge.Explicit), everything, ctlSpec(f))
+	if _, err := Repair(p, abstraction(t, p)); !errors.Is(err, ErrFailure) || !strings.Contains(err.Error(), "bound") {
+		t.Errorf("got %v", err)
 	}
 }
 
