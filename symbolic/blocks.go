@@ -101,7 +101,6 @@ func (ix *blockIndex) noEdges() edges { return edges{ix, ix.m.False()} }
 // times returns the edges from every block of s to every block of t.
 func (s Blocks) times(t Blocks) edges { return edges{s.ix, s.f.And(t.f.Rename(s.ix.swap))} }
 
-func (e edges) and(d edges) edges   { return edges{e.ix, e.f.And(d.f)} }
 func (e edges) or(d edges) edges    { return edges{e.ix, e.f.Or(d.f)} }
 func (e edges) minus(d edges) edges { return edges{e.ix, e.f.Diff(d.f)} }
 
