@@ -42,6 +42,7 @@ func TestLower(t *testing.T) {
 		{"a label will do", "AG x != 3", everything, 1},
 		{"three states lack a transition to 4", "AG EX x = 4", noRelabel, 3},
 		{"two loops wait for ever", "AG AF x = 0", noRelabel, 2},
+		{"the loops on 3 and 4 must go", "TRUE INVARSPEC next(x) != x", noRelabel, 2},
 		{"two bottom SCCs", "AG EF x = 0", everything, 2},
 	} {
 		if got := Lower(pose(t, fork+"SPEC "+c.spec, c.allow)); got.Int64() != c.want {

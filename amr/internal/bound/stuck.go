@@ -10,7 +10,15 @@ import (
 // chargeStuck counts the states that need an edit of their own, besides losing
 // their transitions to doomed states.
 func (a *argument) chargeStuck() *big.Int {
-	stuck := a.rest.Minus(a.M.PreIn(a.rest, a.rest)).Minus(a.M.Blocked())
+	stranded := a.rest.Minus(a.M.PreIn(a.rest, a.rest))
+	stuck := stranded.Minus(a.M.Blocked())
+	for _, spec := range a.Specs() {
+		if spec.Kind == symbolic.DeadlockFree {
+			stuck = stuck.Or(stranded)
+		} else if !spec.Steps.IsZero() {
+			stuck = stuck.Or(a.M.Steps(a.rest, a.rest).Minus(spec.Steps).Sources())
+		}
+	}
 	for _, d := range a.duties {
 		stuck = stuck.Or(d.where.And(a.stuck(d.f)))
 	}
@@ -62,7 +70,7 @@ func (a *argument) stuckNext(op ctl.Op, f ctl.Formula) symbolic.States {
 	return a.rest.Minus(a.M.PreIn(a.rest, a.rest.Minus(a.never(f))))
 }
 
-// idles returns the states with a fair path that never leaves them, if op is
+// idles returns states with a fair path that never leaves them, if op is
 // universal, and else those that no step leaves.
 func (a *argument) idles(op ctl.Op) symbolic.States {
 	k, loops := a.M, a.rest.Loops()
@@ -70,9 +78,10 @@ func (a *argument) idles(op ctl.Op) symbolic.States {
 	if !op.Universal() {
 		return a.rest.Minus(transitions.Into(a.rest).Minus(loops).Sources())
 	}
-	idle := transitions.And(loops).Sources()
+	// To ask which inputs take a loop is costly, so they must all be fair.
+	looping := transitions.And(loops)
 	for _, condition := range k.Justice() {
-		idle = k.Steps(idle, idle).And(loops).And(condition).Sources()
+		looping = looping.Minus(looping.From(looping.Minus(condition).Sources()))
 	}
-	return idle
+	return looping.Sources()
 }
