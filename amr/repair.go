@@ -7,9 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
@@ -56,18 +54,6 @@ func (r *run) repair(ctx context.Context, model symbolic.Model) error {
 		r.LowerBound = new(big.Int)
 		return r.deliver(ctx, Holds, []problem.Candidate{{M: r.p.M, Cost: r.LowerBound}})
 	}
-	if r.Strategy == Exact {
-		if err := exact.Fits(r.p); err != nil {
-			return err
-		}
-	}
-	if err := r.abstract(ctx); err != nil {
-		return err
-	}
-	if proof := r.refute(ctx); proof != nil {
-		r.Status, r.Reason, r.Hint, r.Attack = Impossible, proof.Reason, proof.Hint, proof.Attack
-		return nil
-	}
 	candidates, err := r.search(ctx)
 	if err != nil || len(candidates) == 0 {
 		return err
@@ -92,17 +78,6 @@ func (r *run) check(ctx context.Context, model symbolic.Model) error {
 // size counts the reachable states and transitions of k.
 func size(k *symbolic.Kripke) (states, transitions *big.Int) {
 	return k.Reachable().Count(), k.Transitions(k.Reachable()).Count()
-}
-
-// refute looks for a proof that there is no repair, and failing that for a bound
-// on the cost of one.
-func (r *run) refute(ctx context.Context) *refusal.Proof {
-	defer progress.Phase(ctx, "bound")()
-	proof := refusal.Prove(r.p, r.game, r.sideWork())
-	if proof == nil {
-		r.LowerBound = bound.Lower(r.p)
-	}
-	return proof
 }
 
 // sideWork is the budget of a computation that a repair can do without.

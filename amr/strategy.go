@@ -6,11 +6,46 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/best"
+	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
+	"github.com/amr-bdd/amr-bdd/amr/internal/exact"
 	"github.com/amr-bdd/amr-bdd/amr/internal/paper"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
+
+// search returns the repairs that the strategy finds, the preferred one first.
+// If there are none, it has set the status.
+func (r *run) search(ctx context.Context) ([]problem.Candidate, error) {
+	if r.Strategy == Exact {
+		if err := exact.Fits(r.p); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.abstract(ctx); err != nil {
+		return nil, err
+	}
+	found, failure := r.abstractRepair(ctx)
+	if len(found) == 0 && r.refute(ctx) {
+		return nil, nil
+	}
+	r.boundCost(ctx)
+	if r.Strategy == Paper && !errors.Is(failure, paper.ErrConcrete) {
+		if failure != nil {
+			r.notFound(failure.Error())
+		}
+		return found, nil
+	}
+	found = r.concreteRepair(ctx, found)
+	if r.Strategy == Exact {
+		return r.minimize(ctx, found)
+	}
+	if len(found) == 0 {
+		r.notFound("the search ended without a repair, and without a proof that there is none")
+	}
+	return found, nil
+}
 
 // abstract builds the KMTS and refines it until the targets are decided.
 func (r *run) abstract(ctx context.Context) (err error) {
@@ -32,34 +67,12 @@ func (r *run) paperWork(stage func()) {
 	r.p.M.Space().Manager().Try(r.sideWork(), stage)
 }
 
-// search returns the repairs that the strategy finds, the preferred one first.
-// If there are none, it has set the status.
-func (r *run) search(ctx context.Context) ([]problem.Candidate, error) {
-	defer progress.Phase(ctx, "repair")()
-	found, failure := r.abstractRepair()
-	if r.Strategy == Paper && !errors.Is(failure, paper.ErrConcrete) {
-		if failure != nil {
-			r.notFound(failure.Error())
-		}
-		return found, nil
-	}
-	found = best.Repair(r.p, r.game, best.Options{
-		Seeds: found, Floor: r.LowerBound, Wanted: r.options.Alternatives, CheckWork: r.checkWork,
-	})
-	if r.Strategy == Exact {
-		return r.minimize(ctx, found)
-	}
-	if len(found) == 0 {
-		r.notFound("the search ended without a repair, and without a proof that there is none")
-	}
-	return found, nil
-}
-
 // abstractRepair returns the paper's repair, if it finds one.
-func (r *run) abstractRepair() (found []problem.Candidate, failure error) {
+func (r *run) abstractRepair(ctx context.Context) (found []problem.Candidate, failure error) {
 	if r.Abstraction == nil {
 		return nil, nil
 	}
+	defer progress.Phase(ctx, "repair")()
 	r.paperWork(func() {
 		var c problem.Candidate
 		if c, failure = paper.Repair(r.p, r.Abstraction); failure == nil {
@@ -67,4 +80,33 @@ func (r *run) abstractRepair() (found []problem.Candidate, failure error) {
 		}
 	})
 	return found, failure
+}
+
+// concreteRepair searches the concrete model for repairs that beat the seeds.
+func (r *run) concreteRepair(ctx context.Context, seeds []problem.Candidate) []problem.Candidate {
+	defer progress.Phase(ctx, "repair")()
+	return best.Repair(r.p, r.game, best.Options{
+		Seeds: seeds, Floor: r.LowerBound, Wanted: r.options.Alternatives, CheckWork: r.checkWork,
+	})
+}
+
+// refute looks for a proof that there is no repair, and records it.
+func (r *run) refute(ctx context.Context) bool {
+	defer progress.Phase(ctx, "bound")()
+	proof := refusal.Prove(r.p, r.game, r.sideWork())
+	if proof != nil {
+		r.Status, r.Reason, r.Hint, r.Attack = Impossible, proof.Reason, proof.Hint, proof.Attack
+	}
+	return proof != nil
+}
+
+// boundCost finds a cost that no repair beats. A search can stop there, so the
+// bound is worth more work to one than to the paper's method, which only reports it.
+func (r *run) boundCost(ctx context.Context) {
+	defer progress.Phase(ctx, "bound")()
+	work := r.sideWork()
+	if r.Strategy == Paper {
+		work = 20_000 + r.checkWork/4
+	}
+	r.LowerBound = bound.Lower(r.p, work)
 }

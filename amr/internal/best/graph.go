@@ -64,46 +64,6 @@ func cover(need, candidates states, serves func(states) states) states {
 	}
 }
 
-// bottoms returns one state of each bottom SCC of k's graph within region.
-func bottoms(k *symbolic.Kripke, region states) states {
-	found := region.Minus(k.Between(region, region).Minus(region.Loops()).Sources())
-	rest := region.Minus(k.EU(region, found))
-	// A walk downhill soon finds a bottom, and often there is only one.
-	s := rest.Pick()
-	for range samples {
-		if rest.IsEmpty() {
-			return found
-		}
-		above := k.EU(rest, s)
-		if below := k.Forward(s, rest).Minus(above); !below.IsEmpty() {
-			s = below.Pick()
-			continue
-		}
-		found, rest = found.Or(s), rest.Minus(above)
-		s = rest.Pick()
-	}
-	return found.Or(antichain(k, rest))
-}
-
-// antichain thins region, a bit at a time, to states that do not reach each
-// other and that all of region reaches: one for each bottom SCC, however many.
-func antichain(k *symbolic.Kripke, region states) states {
-	sp, kept := k.Space(), region
-	for _, v := range sp.Variables() {
-		if v.Kind == symbolic.InputVariable {
-			continue
-		}
-		for _, bit := range v.Bits {
-			high := kept.And(sp.States(sp.Manager().Var(bit)))
-			if low := kept.Minus(high); !low.IsEmpty() && !high.IsEmpty() {
-				high = high.Minus(k.EU(region, low))
-				kept = high.Or(low.Minus(k.EU(region, high)))
-			}
-		}
-	}
-	return kept
-}
-
 // hull returns the states of region that lie on a fair cycle within it, or
 // between two cycles.
 func hull(k *symbolic.Kripke, region states) states {

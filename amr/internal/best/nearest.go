@@ -69,6 +69,21 @@ func (u *ruler) nearest(r relation, bits []bdd.Var) relation {
 	if to := r.Targets(); to == to.Pick() {
 		return r
 	}
+	return u.choose(r, bits)
+}
+
+// nearestSources keeps one step of r for each target: the one that changes the
+// fewest variables.
+func (u *ruler) nearestSources(r relation) relation {
+	var bits []bdd.Var
+	for _, v := range u.variables {
+		bits = append(bits, v.Bits...)
+	}
+	return u.choose(r, bits)
+}
+
+// choose makes the given bits of r a function of the others, by nearness.
+func (u *ruler) choose(r relation, bits []bdd.Var) relation {
 	chosen := u.sp.Manager().VarSet(bits...)
 	for _, near := range slices.Concat(u.radii(), u.unchanged) {
 		r = u.prefer(r, near.Node(), chosen)
@@ -76,7 +91,7 @@ func (u *ruler) nearest(r relation, bits []bdd.Var) relation {
 	return u.single(r, bits)
 }
 
-// single keeps the step of r with the least target for each state.
+// single makes the given bits of r a function of the others: the least that fit.
 func (u *ruler) single(r relation, bits []bdd.Var) relation {
 	m := u.sp.Manager()
 	chosen := m.VarSet(bits...)
@@ -86,7 +101,7 @@ func (u *ruler) single(r relation, bits []bdd.Var) relation {
 	return r
 }
 
-// prefer keeps the steps of r that satisfy wish, in the states that have any.
+// prefer keeps the steps of r that satisfy wish, wherever the chosen bits can.
 func (u *ruler) prefer(r relation, wish bdd.Node, chosen bdd.VarSet) relation {
 	granted := r.Node().And(wish)
 	if granted == r.Node() || granted.IsFalse() {

@@ -75,6 +75,19 @@ func (p *pool) leavesRoom(n *node) bool {
 	return least.Cmp(p.bound()) < 0
 }
 
+// withinFineReach reports whether moves on single states could lead from n to a
+// better repair. They cannot outdo one that costs much more than they get to.
+func (p *pool) withinFineReach(n *node) bool {
+	const reach = 32
+	if p.bound() == nil {
+		return true
+	}
+	if n.solved() {
+		return atMost(n.cost, singleEdits)
+	}
+	return atMost(p.bound(), reach) || atMost(n.trouble, reach) && atMost(p.bound(), singleEdits)
+}
+
 // relabelsFreely reports whether k has a state that is paid for already, in
 // which more atoms could change at no cost.
 func (s *search) relabelsFreely(k *symbolic.Kripke) bool {

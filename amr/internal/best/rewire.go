@@ -180,30 +180,3 @@ func (m *mover) revive(f ctl.Formula) {
 		m.add(s.Loops())
 	}
 }
-
-// reconnect proposes transitions into what a repair has cut off, where that is
-// harmless, since a lost state costs more than the transition that saves it.
-func (m *mover) reconnect() {
-	k := m.k
-	lost := m.p.M.Reachable().Minus(k.Reachable()).And(k.Live())
-	for _, f := range m.always {
-		lost = lost.And(k.Sat(f))
-	}
-	if lost.IsEmpty() || !m.p.Allow.Add {
-		return
-	}
-	entries := lost.Minus(k.Post(lost))
-	if entries.IsEmpty() {
-		entries = lost
-	}
-	edited := symbolic.Diff(m.p.M, k).Removed.Sources().And(k.Reachable())
-	for _, to := range sample(entries, samples/2) {
-		sources := []states{edited, k.Reachable()}
-		if m.fine {
-			sources = append(sources, m.kinds(k.Reachable())...)
-		}
-		for _, from := range distinct(sources...) {
-			m.add(m.closest(m.p.Legal(m.openings(from)).Into(to)))
-		}
-	}
-}

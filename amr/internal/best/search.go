@@ -73,7 +73,11 @@ func (s *search) run() {
 		if !s.pool.leavesRoom(n) {
 			continue
 		}
-		if s.expand(n, true); !n.coarse {
+		fine := s.pool.withinFineReach(n)
+		if fine {
+			s.expand(n, true)
+		}
+		if !n.coarse && (fine || n.solved()) {
 			s.expand(n, false)
 		}
 	}
@@ -125,7 +129,7 @@ func (s *search) expand(n *node, fine bool) []*node {
 		case len(n.unmet) > 0:
 			m.meet(n.unmet[0])
 		default:
-			m.reconnect()
+			m.reconnect(n.cost)
 		}
 	})
 	var children []*node

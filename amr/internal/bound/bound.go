@@ -10,8 +10,8 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-// minWork is the least work that an argument is granted.
-const minWork = 300_000
+// closedSetWork caps the last argument, which seldom pays on a large model.
+const closedSetWork = 300_000
 
 // Lower returns a cost that no repair of p beats; some target must fail. It adds
 // up three arguments, which charge different edits:
@@ -20,16 +20,16 @@ const minWork = 300_000
 //   - a stuck state is edited or cut off;
 //   - a closed set in which a spec fails has a state that is edited or cut off.
 //
-// Each has a budget, in proportion to the work spent on the model so far.
-func Lower(p *problem.Problem) *big.Int {
+// Each is given up after the given BDD work.
+func Lower(p *problem.Problem, work int64) *big.Int {
 	m, sum := p.M.Space().Manager(), new(big.Int)
 	a := &argument{Problem: p, nevers: map[ctl.Formula]symbolic.States{}, stucks: map[ctl.Formula]symbolic.States{}}
 	try := func(work int64, charge func() *big.Int) bool {
-		return m.Try(minWork+work, func() { sum.Add(sum, charge()) })
+		return m.Try(work, func() { sum.Add(sum, charge()) })
 	}
-	// An argument builds on those before it. The last seldom pays on a large model.
-	if spent := m.Work(); try(2*spent, a.chargeDoomed) && try(spent, a.chargeStuck) {
-		try(spent/32, a.chargeClosedSets)
+	// An argument builds on those before it.
+	if try(work, a.chargeDoomed) && try(work, a.chargeStuck) {
+		try(min(work, closedSetWork), a.chargeClosedSets)
 	}
 	if sum.Sign() == 0 {
 		return big.NewInt(1)

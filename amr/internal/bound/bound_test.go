@@ -45,7 +45,7 @@ func TestLower(t *testing.T) {
 		{"the loops on 3 and 4 must go", "TRUE INVARSPEC next(x) != x", noRelabel, 2},
 		{"two bottom SCCs", "AG EF x = 0", everything, 2},
 	} {
-		if got := Lower(pose(t, fork+"SPEC "+c.spec, c.allow)); got.Int64() != c.want {
+		if got := Lower(pose(t, fork+"SPEC "+c.spec, c.allow), 1_000_000); got.Int64() != c.want {
 			t.Errorf("%s under %+v: %d, want %d: %s", c.spec, c.allow, got, c.want, c.why)
 		}
 	}
@@ -62,7 +62,7 @@ func TestLowerIsTightOnTheLock(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := Lower(p); got.Cmp(repair.Cost) != 0 {
+	if got := Lower(p, 1_000_000); got.Cmp(repair.Cost) != 0 {
 		t.Errorf("the bound is %d, and cutting off the unsafe states costs %d", got, repair.Cost)
 	}
 }
