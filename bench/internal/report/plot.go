@@ -79,7 +79,8 @@ type axis struct {
 
 func newAxis(logs []float64, from, to float64) axis {
 	const maxTicks = 7
-	low, high := int(math.Floor(slices.Min(logs))), int(math.Floor(slices.Max(logs)))+1
+	low := int(math.Floor(slices.Min(logs)))
+	high := max(low+1, int(math.Ceil(slices.Max(logs))))
 	step := 1
 	for i := 0; high-low > maxTicks*step; i++ {
 		step = []int{2, 5, 10}[i%3] * int(math.Pow10(i/3))

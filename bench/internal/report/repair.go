@@ -92,7 +92,7 @@ func least(r result.Row) string {
 	case r.Least == "":
 		return "unknown"
 	default:
-		return "no: " + count(r.Least)
+		return count(r.Least)
 	}
 }
 

@@ -32,7 +32,8 @@ func Tables(rows []result.Row) []Table {
 		repairTable("Scaling: every method under the same operations", scaling,
 			"All four operations are allowed, unless the method names others; exact may only remove.",
 			"Exact starts from best's repair, and needs no SAT solver where that meets its lower bound.",
-			"The speed-up is over explicit, whole process against whole process."),
+			"The speed-up is over explicit, whole process against whole process.",
+			"Least says whether the reachable d is the least possible, and if not, what is."),
 		crossoverTable(scaling),
 		repairTable("Repair with no flags", repair),
 		repairTable("Large explicit input", input),
@@ -131,6 +132,8 @@ func duration(seconds float64) string {
 // timeOf spells a row's time, or why it has none.
 func timeOf(r result.Row) string {
 	switch {
+	case r.Method == result.Exact && repaired(r) && !r.Optimal:
+		return duration(r.Seconds) + ", unproved"
 	case r.Finished():
 		return duration(r.Seconds)
 	case r.Status == result.Timeout:
@@ -155,11 +158,17 @@ func memory(bytes int64) string {
 	return fmt.Sprintf("%.0f MiB", float64(bytes)/(1<<20))
 }
 
+// count spells a count in a narrow column: from 10^7 on, to three digits.
 func count(c result.Count) string {
-	if n, ok := new(big.Int).SetString(string(c), 10); ok {
+	n, ok := new(big.Int).SetString(string(c), 10)
+	switch {
+	case !ok:
+		return ""
+	case len(c) <= 7:
 		return english.Number(n)
+	default:
+		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(new(big.Float).SetInt(n).Text('e', 2))
 	}
-	return ""
 }
 
 // positive spells n, and nothing for 0.
@@ -167,7 +176,7 @@ func positive(n int) string {
 	if n == 0 {
 		return ""
 	}
-	return english.Number(big.NewInt(int64(n)))
+	return count(result.Count(strconv.Itoa(n)))
 }
 
 // logStates is the decimal logarithm of a count that may be past any float64.
@@ -178,12 +187,12 @@ func logStates(r result.Row) float64 {
 	return math.Log10(x) + float64(len(r.States)-len(head))
 }
 
-// phases names the three phases that took longest, with their shares.
+// phases names the two phases that took longest, with their shares.
 func phases(r result.Row) string {
 	list := slices.Clone(r.Phases)
 	slices.SortStableFunc(list, func(a, b result.Phase) int { return cmp.Compare(b.Seconds, a.Seconds) })
 	var parts []string
-	for _, p := range list[:min(len(list), 3)] {
+	for _, p := range list[:min(len(list), 2)] {
 		parts = append(parts, fmt.Sprintf("%s %.0f%%", p.Name, 100*p.Seconds/work(r)))
 	}
 	return strings.Join(parts, ", ")
