@@ -26,7 +26,10 @@ const (
 	exitInterrupted = 130 // as a shell reports Ctrl-C
 )
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	limit.SpareAddressSpace()
+	os.Exit(run(os.Args[1:]))
+}
 
 // commands is the table of commands, in the order of the help.
 func commands() []command {

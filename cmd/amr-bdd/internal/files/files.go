@@ -21,8 +21,7 @@ type Input struct {
 	Data []byte
 }
 
-// Read reads a file, or standard input for "-". It reads a stream to one byte
-// past the size limit, which the decoder then reports.
+// Read reads a file, or standard input for "-".
 func Read(path string) (Input, error) {
 	in, name := os.Stdin, "<stdin>"
 	if path != "-" {
@@ -41,14 +40,23 @@ func Read(path string) (Input, error) {
 }
 
 func readAll(f *os.File) ([]byte, error) {
-	var data bytes.Buffer
+	tooLarge := fmt.Errorf("it is larger than the limit of %d MiB", source.MaxSize>>20)
 	if info, err := f.Stat(); err == nil && info.Size() > source.MaxSize {
-		return nil, fmt.Errorf("it is larger than the limit of %d MiB", source.MaxSize>>20)
-	} else if err == nil {
-		data.Grow(int(info.Size()) + bytes.MinRead)
+		return nil, tooLarge
 	}
-	_, err := data.ReadFrom(io.LimitReader(f, source.MaxSize+1))
-	return data.Bytes(), err
+	// Chunks, unlike a buffer that doubles, let an endless stream be refused
+	// in no more memory than the limit.
+	var chunks [][]byte
+	for total, size := 0, 16<<10; total <= source.MaxSize; size = min(2*size, 4<<20) {
+		chunk := make([]byte, size)
+		n, err := io.ReadFull(f, chunk)
+		if chunks, total = append(chunks, chunk[:n]), total+n; errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return bytes.Join(chunks, nil), nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return nil, tooLarge
 }
 
 // nearby suggests a file whose name is close to that of a missing one.

@@ -5,7 +5,6 @@ package limit
 import (
 	"errors"
 	"math"
-	"os"
 	"strconv"
 	"strings"
 )
@@ -51,42 +50,3 @@ func (s Size) String() string {
 
 // Type implements pflag.Value.
 func (*Size) Type() string { return "SIZE" }
-
-// DefaultMemory is nine tenths of the memory of the machine or the container,
-// where the system would otherwise kill the process. It is 0 if that is unknown.
-func DefaultMemory() Size {
-	total := readSize("/proc/meminfo", "MemTotal:") << 10
-	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
-		if quota := readSize(path, ""); quota > 0 {
-			total = min(total, quota)
-		}
-	}
-	return total / 10 * 9
-}
-
-// Addressable returns s, or less if a limit on the address space (ulimit -v)
-// leaves less. Running out of that would be a crash and not an error. The runtime
-// reserves much of it, and a heap needs room to spare.
-func Addressable(s Size) Size {
-	most := readSize("/proc/self/limits", "Max address space")
-	if most == 0 {
-		return s
-	}
-	const threads = 128 << 20
-	room := max((most-readSize("/proc/self/status", "VmSize:")<<10-threads)/2, 32<<20)
-	if s == 0 {
-		return room
-	}
-	return min(s, room)
-}
-
-// readSize returns the number that follows a key in a file, or 0.
-func readSize(path, key string) Size {
-	data, _ := os.ReadFile(path)
-	_, rest, _ := strings.Cut(string(data), key)
-	for field := range strings.FieldsSeq(rest) {
-		n, _ := strconv.ParseInt(field, 10, 64)
-		return Size(n)
-	}
-	return 0
-}
