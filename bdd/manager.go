@@ -59,7 +59,7 @@ func (l *layout) levelsOf(vars []Var) []int32 {
 
 // New returns a manager with no variables.
 func New() *Manager {
-	m := &Manager{layout: newLayout(nil, 16, 48), cells: map[dag.Ref]*cell{}}
+	m := &Manager{layout: newLayout(nil, 24, 48), cells: map[dag.Ref]*cell{}}
 	m.k = kernel.New(m.levels, firstSlots)
 	m.constants = [2]Node{m.node(dag.False), m.node(dag.True)}
 	m.used = m.k.Used()
