@@ -74,8 +74,10 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 		case spec.Kind == symbolic.CTL:
 			s.subformulas = append(s.subformulas, spec.Formula.Subformulas()...)
 			if spec.Formula.Op() == ctl.AG {
-				s.always = append(s.always, spec.Formula)
+				s.always = append(s.always, spec.Formula.Left())
 			}
+		case !spec.Formula.IsZero():
+			s.always = append(s.always, spec.Formula)
 		case !spec.Steps.IsZero():
 			s.invariant = s.invariant.And(spec.Steps)
 		}

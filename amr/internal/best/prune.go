@@ -50,19 +50,19 @@ func (p *pruner) pruneSingles() {
 	}
 }
 
-// worthwhile returns the least saving for which a repair of the given cost is to
-// be made more intricate. A large repair of a symbolic model is a short rule, and
-// an exception that saves little would only lengthen the patch.
-func (s *search) worthwhile(cost *big.Int) *big.Int {
+// worthwhile returns the least change in some figure for which a repair of the
+// given cost is to be made more intricate. A large repair of a symbolic model is
+// a short rule, and an exception that gains little would only lengthen the patch.
+func (s *search) worthwhile(cost, figure *big.Int) *big.Int {
 	if s.p.M.Explicit() || atMost(cost, singleEdits) {
 		return new(big.Int)
 	}
-	return new(big.Int).Rsh(cost, 4)
+	return new(big.Int).Rsh(figure, 4)
 }
 
 // pruneClasses takes back edits by classes that one literal describes.
 func (p *pruner) pruneClasses() {
-	sp, saving := p.p.M.Space(), p.worthwhile(p.best.Cost)
+	sp, saving := p.p.M.Space(), p.worthwhile(p.best.Cost, p.best.Cost)
 	either := func(class relation) {
 		for _, part := range []relation{p.plan.steps().And(class), p.plan.steps().Minus(class)} {
 			if part != p.plan.steps() {

@@ -7,27 +7,27 @@ import (
 )
 
 // reconnect proposes transitions into what a repair of the given cost has cut
-// off, where that is harmless, since a lost state costs more than the transition
-// that saves it.
+// off, where that can be made harmless, since a lost state costs more than the
+// transition that saves it.
 func (m *mover) reconnect(cost *big.Int) {
 	k := m.k
-	lost := m.p.M.Reachable().Minus(k.Reachable()).And(k.Live())
-	for _, f := range m.always {
-		lost = lost.And(k.Sat(f))
-	}
+	lost := m.p.M.Reachable().Minus(k.Reachable())
 	if lost.IsEmpty() || !m.p.Allow.Add || m.p.CountEdits {
 		return
 	}
-	goal := new(big.Int).Sub(cost, m.worthwhile(cost))
-	atStake := k.Transitions(lost).Count()
-	if atStake.Add(atStake, lost.Count()).Cmp(m.worthwhile(cost)) < 0 {
+	safe := m.game.Safe(k, m.lawful(k), k.Space().NoStates())
+	lost = lost.And(safe)
+	kept := k.Reachable().Count()
+	gain := m.worthwhile(cost, kept)
+	if lost.IsEmpty() || lost.Count().Cmp(gain) < 0 {
 		return
 	}
 	saver := m.then(func(next *mover) {
-		if m.p.Cost(next.k).Cmp(goal) <= 0 {
+		saved := next.k.Reachable().Minus(k.Reachable())
+		if saved.Count().Cmp(gain) >= 0 {
 			m.emit(next.k)
 		}
-	})
+	}).on(k.RemoveSteps(lost.Times(k.States().Minus(safe))))
 	entries := tops(k, lost)
 	sources := []states{symbolic.Diff(m.p.M, k).Removed.Sources().And(k.Reachable()), k.Reachable()}
 	if m.fine {
@@ -43,4 +43,13 @@ func (m *mover) reconnect(cost *big.Int) {
 			saver.add(m.closest(open.Into(to)))
 		}
 	}
+}
+
+// lawful returns the live states that meet what the specs ask of every state.
+func (s *search) lawful(k *symbolic.Kripke) states {
+	lawful := k.Live()
+	for _, f := range s.always {
+		lawful = lawful.And(k.Sat(f))
+	}
+	return lawful
 }

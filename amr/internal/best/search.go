@@ -30,7 +30,7 @@ type search struct {
 	pool   *pool
 
 	subformulas []ctl.Formula // of all specs
-	always      []ctl.Formula // the specs that begin with AG
+	always      []ctl.Formula // what the specs ask of every reachable state
 	invariant   relation      // the steps that the specs admit
 	declared    states        // the valuations that need no fresh variable
 
