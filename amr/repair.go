@@ -2,8 +2,6 @@ package amr
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -94,35 +92,4 @@ func (r *run) notFound(reason string) {
 	default:
 		r.Hint += ", or " + other
 	}
-}
-
-// deliver puts candidates through the final check, and picks one.
-func (r *run) deliver(ctx context.Context, status Status, candidates []problem.Candidate) error {
-	defer progress.Phase(ctx, "write")()
-	var rejections []error
-	for _, c := range candidates {
-		fix, err := r.finalCheck(ctx, c)
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		if err != nil {
-			rejections = append(rejections, err)
-			continue
-		}
-		if r.Alternatives = append(r.Alternatives, fix); len(r.Alternatives) == r.options.Alternatives {
-			break
-		}
-	}
-	switch found := len(r.Alternatives); {
-	case found == 0:
-		r.notFound(fmt.Sprintf("the repair failed its final check once written: %v", errors.Join(rejections...)))
-	case status == Holds:
-		r.Status, r.Fix = status, r.Alternatives[0]
-	case r.options.Pick > found:
-		r.Status, r.Reason = NotFound, fmt.Sprintf("there is no repair %d to pick: the search found %d", r.options.Pick, found)
-		r.Hint = fmt.Sprintf("try --pick %d", found)
-	default:
-		r.Status, r.Fix = status, r.Alternatives[r.options.Pick-1]
-	}
-	return nil
 }

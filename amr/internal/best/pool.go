@@ -17,6 +17,8 @@ type pool struct {
 	floor   *big.Int
 	ceiling *big.Int // the cost of the cheapest seed
 	repairs []ranked
+	// removal is the best repair that only removes transitions, if there is one.
+	removal *ranked
 }
 
 type ranked struct {
@@ -43,7 +45,20 @@ func (p *pool) candidates() []problem.Candidate {
 	for _, r := range p.repairs {
 		list = append(list, r.Candidate)
 	}
+	if p.readable() && p.removal != nil && p.removal.M != list[0].M && p.removal.score.Cmp(twice(list[0].Cost)) <= 0 {
+		list = append(list, p.removal.Candidate)
+	}
 	return list
+}
+
+// readable reports whether the way that a repair reads may outweigh its cost. The
+// edits objective, and a list of alternatives, ask for the cheapest and no more.
+func (p *pool) readable() bool { return p.wanted == 1 && !p.s.p.CountEdits && !p.s.p.M.Explicit() }
+
+// twice is the most that readability is worth: twice the cost, and 2 so that the
+// smallest repairs have room too.
+func twice(cost *big.Int) *big.Int {
+	return new(big.Int).Lsh(new(big.Int).Add(cost, big.NewInt(1)), 1)
 }
 
 // bound returns the score to beat, or nil while any repair is welcome.
@@ -137,10 +152,12 @@ func (p *pool) admit(c problem.Candidate) {
 	r.oddness = p.oddness(r.plan)
 	if p.makesVacuous(c.M) {
 		r.oddness += 100
-		// The edits objective asks for the minimum and nothing else.
-		if p.wanted == 1 && !p.s.p.CountEdits && !c.M.Explicit() {
-			r.score = new(big.Int).Lsh(new(big.Int).Add(c.Cost, big.NewInt(1)), 1)
+		if p.readable() {
+			r.score = twice(c.Cost)
 		}
+	}
+	if r.plan.onlyRemoves() && (p.removal == nil || r.score.Cmp(p.removal.score) < 0) {
+		p.removal = &r
 	}
 	p.repairs = append(p.repairs, r)
 	slices.SortStableFunc(p.repairs, func(a, b ranked) int {

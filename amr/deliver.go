@@ -1,0 +1,68 @@
+package amr
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/internal/english"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+)
+
+// deliver puts candidates through the final check, and picks one.
+func (r *run) deliver(ctx context.Context, status Status, candidates []problem.Candidate) error {
+	defer progress.Phase(ctx, "write")()
+	var rejections []error
+	for i, c := range candidates {
+		fix, err := r.finalCheck(ctx, c)
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if err != nil {
+			rejections = append(rejections, err)
+			continue
+		}
+		if r.Strategy == Best && r.options.Alternatives == 1 {
+			fix = r.shorter(ctx, fix, candidates[i+1:])
+		}
+		if r.Alternatives = append(r.Alternatives, fix); len(r.Alternatives) == r.options.Alternatives {
+			break
+		}
+	}
+	switch found := len(r.Alternatives); {
+	case found == 0:
+		r.notFound(fmt.Sprintf("the repair failed its final check once written: %v", errors.Join(rejections...)))
+	case status == Holds:
+		r.Status, r.Fix = status, r.Alternatives[0]
+	case r.options.Pick > found:
+		r.Status, r.Reason = NotFound, fmt.Sprintf("there is no repair %d to pick: the search found %d", r.options.Pick, found)
+		r.Hint = fmt.Sprintf("try --pick %d", found)
+	default:
+		r.Status, r.Fix = status, r.Alternatives[r.options.Pick-1]
+	}
+	return nil
+}
+
+// longPatch is the number of new lines beyond which few would review a patch.
+const longPatch = 20
+
+// shorter returns a runner-up in place of fix if the patch of fix is long and the
+// runner-up's is a fraction of it.
+func (r *run) shorter(ctx context.Context, fix *Fix, runnersUp []problem.Candidate) *Fix {
+	newLines := func(f *Fix) int {
+		return bytes.Count(f.Text, []byte("\n")) - bytes.Count(r.Model.Source(), []byte("\n"))
+	}
+	if len(runnersUp) == 0 || newLines(fix) <= longPatch {
+		return fix
+	}
+	short, err := r.finalCheck(ctx, runnersUp[0])
+	if err != nil || 3*newLines(short) > newLines(fix) {
+		return fix
+	}
+	short.Warnings = append(short.Warnings, fmt.Sprintf(
+		"a cheaper repair (reachable distance %s, %s) needs %d new lines; --alternatives 2 puts it first",
+		english.Number(fix.ReachableDistance), english.Count(fix.States, "state"), newLines(fix)))
+	return short
+}
