@@ -174,14 +174,13 @@ func (e *Encoder) upTo(u use, limit int64) value {
 
 func (e *Encoder) variable(u use) value {
 	s := e.slots[u.Variable.Index]
-	code := e.c.Variables(s.bits(u.next))
-	switch u.Type.Kind {
+	switch bits := s.bits(u.next); u.Type.Kind {
 	case flat.Boolean:
-		return value{truth: code[0]}
+		return value{truth: e.c.Var(bits[0])}
 	case flat.Word:
-		return value{word: code}
+		return value{word: e.c.Variables(bits)}
 	default:
-		return e.only(&scalar{kind: variable, slot: s, code: code})
+		return e.only(&scalar{kind: variable, slot: s, bits: bits})
 	}
 }
 

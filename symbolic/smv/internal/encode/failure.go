@@ -72,7 +72,7 @@ func (e *Encoder) codesOf(d flat.Domain, s *Slot, next bool) bdd.Node {
 	var codes []bdd.Node
 	for _, c := range values(d) {
 		n, _ := s.Code(c)
-		codes = append(codes, e.c.Equal(code, e.c.Constant(big.NewInt(n), len(code))))
+		codes = append(codes, e.hasCode(s.bits(next), n))
 	}
 	return e.c.Or(codes...)
 }

@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
@@ -31,8 +30,8 @@ type scalar struct {
 	kind     scalarKind
 	constant flat.Constant
 	slot     *Slot
-	code     bitvec.Vector // the bits of the slot
-	number   *bitvec.Int   // made on demand for the first two kinds; only the bounds of a range
+	bits     []bdd.Var   // of the slot, now or next
+	number   *bitvec.Int // made on demand for the first two kinds; only the bounds of a range
 }
 
 type scalarKind uint8
@@ -115,7 +114,7 @@ func (e *Encoder) number(s *scalar) bitvec.Int {
 	case s.kind == constant:
 		n = e.c.Int(s.constant.Int)
 	case s.listed() == nil:
-		n = e.c.FromCode(s.code, s.slot.Domain.Low, s.slot.Domain.High)
+		n = e.c.FromCode(e.c.Variables(s.bits), s.slot.Domain.Low, s.slot.Domain.High)
 	default:
 		var spread value
 		for _, c := range s.listed() {
@@ -152,13 +151,13 @@ func (e *Encoder) compare(a, b *scalar) bdd.Node {
 	switch {
 	case a.kind == constant && b.kind == variable:
 		if code, ok := b.slot.Code(a.constant); ok {
-			return e.c.Equal(b.code, e.c.Constant(big.NewInt(code), len(b.code)))
+			return e.hasCode(b.bits, code)
 		}
 		return e.c.False()
 	case a.constant.Symbol != "":
 		return e.c.False()
 	case b.kind == variable && sameCodes(a.slot.Domain, b.slot.Domain):
-		return e.c.Equal(a.code, b.code)
+		return e.c.Equal(e.c.Variables(a.bits), e.c.Variables(b.bits))
 	case a.listed() != nil:
 		return e.bothAmong(a.listed(), a, b)
 	case b.listed() != nil:
@@ -168,6 +167,15 @@ func (e *Encoder) compare(a, b *scalar) bdd.Node {
 	default:
 		return e.c.IntEqual(e.number(a), e.number(b))
 	}
+}
+
+// hasCode returns where bits, the most significant first, spell a code.
+func (e *Encoder) hasCode(bits []bdd.Var, code int64) bdd.Node {
+	values := make([]bool, len(bits))
+	for i := range values {
+		values[len(bits)-1-i] = code>>i&1 == 1
+	}
+	return e.c.Cube(bits, values)
 }
 
 func sameCodes(a, b flat.Domain) bool {

@@ -16,6 +16,7 @@ const (
 	MaxInstances = 100_000   // of modules
 	MaxModules   = 1_000     // levels of instances, or of arrays, inside one another
 	MaxTerms     = 4_000_000 // operators and declarations, once for each instance
+	MaxSteps     = 100_000   // of a bounded operator, which a repair unrolls
 	MaxDepth     = 250_000   // levels of an expression with its DEFINEs expanded
 )
 

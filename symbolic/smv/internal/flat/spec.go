@@ -63,7 +63,11 @@ func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
 		f = ctl.Binary(e.Path, operand(0), operand(1))
 	}
 	if n := len(e.Args); e.Path.Bounded() {
-		f = f.Within(r.bounds(e.Args[n-2], e.Args[n-1]))
+		from, to := r.bounds(e.Args[n-2], e.Args[n-1])
+		if to > MaxSteps {
+			panic(r.errorf(e.Args[n-1], "a bound is more than %d steps, which is the limit", MaxSteps))
+		}
+		f = f.Within(from, to)
 	}
 	return f
 }

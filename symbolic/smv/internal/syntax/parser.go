@@ -148,4 +148,3 @@ func (p *parser) list(item func() *Expr) []*Expr {
 	}
 	return items
 }
-
