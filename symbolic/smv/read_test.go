@@ -267,6 +267,9 @@ var longModels = []struct {
 	{"case", func(n int) string {
 		return "VAR x : 0..1000000; ASSIGN next(x) := case " + repeat(n, "x = %d : %d;", "\n") + " TRUE : 0; esac;"
 	}},
+	{"conditionals", func(n int) string {
+		return "VAR x : 0..1000000; ASSIGN next(x) := " + repeat(n, "x = %d ? %d", " : ") + " : 0;"
+	}},
 	{"enumeration", func(n int) string {
 		return "VAR x : {" + repeat(n+1, "s%d", ", ") + "}; ASSIGN next(x) := case " + repeat(n, "x = s%d : s%d;", "\n") + " TRUE : x; esac;"
 	}},
@@ -299,7 +302,7 @@ func TestUnusedDefinesCostNothing(t *testing.T) {
 
 func BenchmarkRead(b *testing.B) {
 	for _, model := range longModels {
-		for _, n := range []int{9000, 90000} {
+		for _, n := range []int{5000, 50000} {
 			b.Run(fmt.Sprint(model.name, "/", n), func(b *testing.B) {
 				text := model.text(n)
 				b.SetBytes(int64(len(text)))

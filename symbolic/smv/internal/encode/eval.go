@@ -19,6 +19,7 @@ type Encoder struct {
 	owners map[bdd.Var]use
 
 	values     map[use]value
+	sums       map[partialSum]value
 	constants  map[flat.Constant]*scalar
 	equalities map[[2]*scalar]bdd.Node
 	ranges     map[use]bdd.Node
@@ -57,7 +58,7 @@ func New(model *flat.Model, layout *Layout) (*Encoder, error) {
 // Forget drops the BDDs that the encoder has kept, so that they do not weigh
 // on the choice of a variable order.
 func (e *Encoder) Forget() {
-	e.values, e.ranges = map[use]value{}, map[use]bdd.Node{}
+	e.values, e.sums, e.ranges = map[use]value{}, map[partialSum]value{}, map[use]bdd.Node{}
 	e.constants, e.equalities = map[flat.Constant]*scalar{}, map[[2]*scalar]bdd.Node{}
 	e.keepAll = false
 }
@@ -157,6 +158,11 @@ func (e *Encoder) operands(u use) []value {
 	return args
 }
 
+type partialSum struct {
+	use
+	limit int64
+}
+
 // upTo evaluates a term whose values from limit up need not be told apart.
 func (e *Encoder) upTo(u use, limit int64) value {
 	sum := u
@@ -166,9 +172,14 @@ func (e *Encoder) upTo(u use, limit int64) value {
 	if sum.Known || sum.Type.Kind != flat.Integer || sum.Op != syntax.Count && sum.Op != syntax.Add {
 		return e.eval(u)
 	}
-	args := e.operands(sum)
-	v := e.computed(e.c.SumUpTo(e.integers(args), limit))
-	v.fails = e.anyFails(args)
+	v, ok := e.sums[partialSum{sum, limit}]
+	if !ok {
+		args := e.operands(sum)
+		v = e.computed(e.c.SumUpTo(e.integers(args), limit))
+		if v.fails = e.anyFails(args); sum != u {
+			e.sums[partialSum{sum, limit}] = v
+		}
+	}
 	return v
 }
 
@@ -195,16 +206,27 @@ func (s *Slot) bits(next bool) []bdd.Var {
 func (e *Encoder) cases(u use) value {
 	var guards, fails []bdd.Node
 	var values []value
-	rest := e.c.True()
+	typ, rest := u.Type, e.c.True()
 	for i := 0; i < len(u.Args) && !rest.IsFalse(); i += 2 {
 		condition := e.eval(u.arg(i))
 		fails = append(fails, rest.And(condition.fails))
-		if guard := rest.And(condition.truth); !guard.IsFalse() {
+		if inner, ok := innerCase(u.arg(i + 1)); ok && condition.truth.IsTrue() {
+			// Going on with its branches keeps a chain of ?: linear.
+			u, i = inner, -2
+		} else if guard := rest.And(condition.truth); !guard.IsFalse() {
 			guards, values = append(guards, guard), append(values, e.eval(u.arg(i+1)))
 			rest = rest.Diff(condition.truth)
 		}
 	}
-	return e.choose(u.Type, guards, values, append(fails, e.possible(rest)))
+	return e.choose(typ, guards, values, append(fails, e.possible(rest)))
+}
+
+// innerCase returns the case expression that u is, if nothing else uses it.
+func innerCase(u use) (use, bool) {
+	for u.Op == flat.Named && !u.Shared {
+		u = u.arg(0)
+	}
+	return u, u.Op == syntax.Case && !u.Shared
 }
 
 func (e *Encoder) selection(u use) value {

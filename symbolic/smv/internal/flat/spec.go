@@ -131,6 +131,8 @@ func (m *Model) Spell(e *syntax.Expr, in *Instance) string {
 		switch {
 		case e.Op == syntax.Self:
 			return cmp.Or(in.Name, "self")
+		case e.Op == syntax.Dot && len(e.Args[0].Args) == 0 && m.Spell(e.Args[0], in) == "self":
+			return e.Text
 		case e.Op != syntax.Ident && m.flattener.reader(in).dottedConstant(e) != nil:
 			return e.String()
 		case e.Op != syntax.Ident || in.symbol.members[e.Text] == nil:
