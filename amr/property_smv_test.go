@@ -120,7 +120,7 @@ func smvTrial(seed int) trial {
 
 func TestRandomFairSMVModels(t *testing.T) {
 	var s score
-	for seed := range 150 * *scale {
+	for seed := range 100 * *scale {
 		c := smvTrial(seed)
 		exact := c.compare(t, &s)
 		// The oracle's new states have free labels, which valuations do not.

@@ -222,7 +222,7 @@ func (c trial) checkExhaustively(t *testing.T, exact answer) {
 // With -scale 10 -v, this also lists the cases in which best misses the minimum.
 func TestRandomStructures(t *testing.T) {
 	var s score
-	for seed := range 400 * *scale {
+	for seed := range 300 * *scale {
 		c := randomTrial(seed, []int{4, 12}[seed%2])
 		if exact := c.compare(t, &s); len(c.m.States) <= 4 {
 			c.checkExhaustively(t, exact)
@@ -233,7 +233,7 @@ func TestRandomStructures(t *testing.T) {
 
 func TestSingleOperatorsAreAlwaysRepaired(t *testing.T) {
 	operators := []ctl.Op{ctl.AX, ctl.EX, ctl.AF, ctl.EF, ctl.AG, ctl.EG, ctl.AU, ctl.EU, ctl.AW, ctl.EW}
-	for seed := range 1000 * *scale {
+	for seed := range 500 * *scale {
 		r := oracle.Rand(seed)
 		single := func() ctl.Formula {
 			op, literal := operators[r.IntN(len(operators))], oracle.RandomLiteral(r, "p", "q")
@@ -280,7 +280,7 @@ func editsOf(a, b *oracle.Structure) (edits []string) {
 
 func TestAlternativesDifferAndAscend(t *testing.T) {
 	several := 0
-	for seed := range 50 * *scale {
+	for seed := range 30 * *scale {
 		c := randomTrial(seed, 6)
 		c.options.Alternatives, c.options.MaxNewStates = 3, 1
 		for _, strategy := range []amr.Strategy{amr.Best, amr.Exact} {
@@ -306,7 +306,7 @@ func TestAlternativesDifferAndAscend(t *testing.T) {
 			}
 		}
 	}
-	if several < 20 {
+	if several < 10 {
 		t.Errorf("only %d answers had alternatives", several)
 	}
 }

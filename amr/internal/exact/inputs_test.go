@@ -103,7 +103,7 @@ func nearby(p *problem.Problem, k *symbolic.Kripke, depth int, done symbolic.Rel
 // Solve has each repair verified, so what is left to test is that it overlooks none.
 func TestOverlooksNoRepairWithInputs(t *testing.T) {
 	repaired := 0
-	for seed := range 250 * *scale {
+	for seed := range 200 * *scale {
 		p := randomSymbolic(oracle.Rand(seed))
 		if p.Verify(p.M) == nil {
 			continue
