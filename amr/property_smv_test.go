@@ -2,9 +2,6 @@ package amr_test
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -132,10 +129,7 @@ func TestRandomFairSMVModels(t *testing.T) {
 }
 
 func TestNuSMVConfirmsRandomRepairs(t *testing.T) {
-	if _, err := exec.LookPath("NuSMV"); err != nil {
-		t.Skip("NuSMV is not on PATH")
-	}
-	file, confirmed := filepath.Join(t.TempDir(), "m.smv"), 0
+	confirmed := 0
 	for seed := range 60 * *scale {
 		c := smvTrial(seed)
 		if strings.Contains(c.text, " W ") { // NuSMV has no weak until
@@ -145,12 +139,8 @@ func TestNuSMVConfirmsRandomRepairs(t *testing.T) {
 		if fix == nil {
 			continue
 		}
-		if err := os.WriteFile(file, fix.Text, 0o600); err != nil {
-			t.Fatal(err)
-		}
-		out, err := exec.CommandContext(t.Context(), "NuSMV", "-dcx", file).CombinedOutput()
-		if err != nil || !strings.Contains(string(out), "is true") || strings.Contains(string(out), "is false") {
-			t.Errorf("%v\nbecame\n%s\nof which NuSMV says (%v)\n%s", c, fix.Text, err, out)
+		if out := nusmv(t, fix.Text); !strings.Contains(out, "is true") || strings.Contains(out, "is false") {
+			t.Errorf("%v\nbecame\n%s\nof which NuSMV says\n%s", c, fix.Text, out)
 		}
 		confirmed++
 	}

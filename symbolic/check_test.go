@@ -1,19 +1,17 @@
 package symbolic_test
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
@@ -181,31 +179,18 @@ func TestVerdictsSurviveTheEndOfTheContext(t *testing.T) {
 }
 
 func TestTracesOfTheCorpus(t *testing.T) {
-	dir := os.Getenv("AMR_CORPUS")
-	if dir == "" {
-		t.Skip("AMR_CORPUS is not set")
-	}
-	read := func(name string) []byte {
-		data, err := os.ReadFile(filepath.Join(dir, name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		return data
-	}
 	failures := 0
-	for line := range bytes.Lines(read("expected.jsonl")) {
-		var answer struct {
-			File, Error string
-			Seconds     struct{ Default float64 }
+	for _, answer := range corpus.Answers(t) {
+		if !answer.Quick() || *answer.Seconds.Default >= 0.2 {
+			continue
 		}
-		if err := json.Unmarshal(line, &answer); err != nil {
-			t.Fatal(err)
-		}
-		if seconds := answer.Seconds.Default; answer.Error == "" && seconds > 0 && seconds < 0.2 {
-			t.Run(answer.File, func(t *testing.T) {
-				failures += checked(t, string(read(answer.File)), symbolic.CheckOptions{Witness: true}).Failures()
-			})
-		}
+		t.Run(answer.File, func(t *testing.T) {
+			text, err := os.ReadFile(answer.Path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			failures += checked(t, string(text), symbolic.CheckOptions{Witness: true}).Failures()
+		})
 	}
 	if failures == 0 {
 		t.Error("no spec failed, so no counterexample was replayed")

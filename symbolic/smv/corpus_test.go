@@ -1,53 +1,20 @@
 package smv_test
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"math"
 	"math/big"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
-
-// An answer is what NuSMV says of a file of the corpus.
-type answer struct {
-	File    string
-	Error   string
-	States  string `json:"reachable_states"`
-	Seconds struct{ Default *float64 }
-	Specs   []struct {
-		Kind, Formula string
-		Holds         bool
-	}
-}
-
-// corpus returns the folder of real models that AMR_CORPUS names, and NuSMV's answers.
-func corpus(t testing.TB) (dir string, answers []answer) {
-	if dir = os.Getenv("AMR_CORPUS"); dir == "" {
-		t.Skip("AMR_CORPUS is not set")
-	}
-	data, err := os.ReadFile(filepath.Join(dir, "expected.jsonl"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range bytes.Lines(data) {
-		var a answer
-		if err := json.Unmarshal(line, &a); err != nil {
-			t.Fatal(err)
-		}
-		answers = append(answers, a)
-	}
-	return dir, answers
-}
 
 func readFile(t testing.TB, path string) (*smv.Model, error) {
 	data, err := os.ReadFile(path)
@@ -58,13 +25,12 @@ func readFile(t testing.TB, path string) (*smv.Model, error) {
 }
 
 func TestCorpusAgreesWithNuSMV(t *testing.T) {
-	dir, answers := corpus(t)
-	for _, want := range answers {
-		if want.Error != "" || want.Seconds.Default == nil || *want.Seconds.Default > 1 {
+	for _, want := range corpus.Answers(t) {
+		if !want.Quick() {
 			continue
 		}
 		t.Run(want.File, func(t *testing.T) {
-			m, err := readFile(t, filepath.Join(dir, want.File))
+			m, err := readFile(t, want.Path)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -86,7 +52,7 @@ func agrees(count *big.Int, printed string) bool {
 // compareVerdicts pairs each of NuSMV's specs with one of ours by its text. NuSMV
 // has its own order, brackets and spelling of constants, and for a spec in a
 // module it prints the module's names, so those left over must agree as a whole.
-func compareVerdicts(t *testing.T, m *smv.Model, want answer) {
+func compareVerdicts(t *testing.T, m *smv.Model, want corpus.Answer) {
 	plain := strings.NewReplacer("(", "", ")", "", " ", "")
 	got := map[string][]bool{}
 	balance := map[string]int{}
@@ -111,13 +77,12 @@ func compareVerdicts(t *testing.T, m *smv.Model, want answer) {
 }
 
 func TestCorpusRejectsWhatNuSMVRejects(t *testing.T) {
-	dir, answers := corpus(t)
-	for _, want := range answers {
+	for _, want := range corpus.Answers(t) {
 		if want.Error == "" {
 			continue
 		}
 		t.Run(want.File, func(t *testing.T) {
-			_, err := readFile(t, filepath.Join(dir, want.File))
+			_, err := readFile(t, want.Path)
 			if e, ok := errors.AsType[*source.Error](err); !ok || e.Line < 1 || e.Column < 1 {
 				t.Errorf("got %v, want an error with a position, like %s", err, want.Error)
 			}

@@ -1,0 +1,93 @@
+package amr_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
+)
+
+// nusmv returns what NuSMV says of a model's CTL specs and invariants.
+func nusmv(t *testing.T, text []byte) string {
+	t.Helper()
+	if _, err := exec.LookPath("NuSMV"); err != nil {
+		t.Skip("NuSMV is not on PATH")
+	}
+	file := filepath.Join(t.TempDir(), "m.smv")
+	if err := os.WriteFile(file, text, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	out, err := exec.CommandContext(t.Context(), "NuSMV", "-dcx", "-ils", "-ic", "-ips", "-r", file).CombinedOutput()
+	if err != nil {
+		t.Fatalf("NuSMV: %v\n%s\non\n%s", err, out, text)
+	}
+	return string(out)
+}
+
+// confirm has NuSMV check a repaired file: it must find true just the specs that
+// amr-bdd does, in as many states, and no set empty.
+func confirm(t *testing.T, f *amr.Fix) {
+	t.Helper()
+	out, holding := nusmv(t, f.Text), 0
+	for _, holds := range f.Holds {
+		if holds {
+			holding++
+		}
+	}
+	if strings.Count(out, " is true") != holding || strings.Contains(out, "empty") ||
+		!strings.Contains(out, fmt.Sprintf("reachable states: %v ", f.States)) {
+		t.Errorf("want %d true specs and %v states, but NuSMV says\n%s\nof\n%s", holding, f.States, out, f.Text)
+	}
+}
+
+func TestEveryFalseSpecOfTheCorpusIsRepairedOrRefuted(t *testing.T) {
+	for _, answer := range corpus.Answers(t) {
+		failing := false
+		for _, spec := range answer.Specs {
+			failing = failing || !spec.Holds
+		}
+		if !answer.Quick() || !failing {
+			continue
+		}
+		model := load(t, answer.Path)
+		for i, spec := range model.Specs() {
+			if spec.Skipped() || model.Kripke().Holds(spec) {
+				continue
+			}
+			only := strconv.Itoa(i + 1)
+			t.Run(answer.File+"/"+only, func(t *testing.T) {
+				result := repair(t, answer.Path, amr.Options{Only: []string{only}})
+				if result.Status == amr.Impossible {
+					return
+				}
+				if result.Status != amr.Repaired {
+					t.Fatalf("%s: %s", result.Status, result.Reason)
+				}
+				for j, spec := range result.Specs {
+					if (spec.Held || i == j) && !result.Fix.Holds[j] {
+						t.Errorf("%s fails after the repair", spec.Text)
+					}
+				}
+				confirm(t, result.Fix)
+			})
+		}
+	}
+}
+
+func TestRealModelsKeepEveryState(t *testing.T) {
+	for file, want := range map[string]string{
+		"pytlq/microwave.smv":             "distance 2, 7 states",
+		"nusmv/example_cmu/semaphore.smv": "distance 2, 12 states",
+	} {
+		f := fix(t, corpus.Path(t, file), amr.Options{})
+		if got := fmt.Sprintf("distance %v, %v states", f.ReachableDistance, f.States); got != want {
+			t.Errorf("%s: %s, want %s", file, got, want)
+		}
+	}
+}
