@@ -66,7 +66,7 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 	s := &search{
 		p: &normal, game: game, ruler: newRuler(sp, p.Env),
 		budget:    newBudget(sp.Manager(), o.CheckWork),
-		invariant: sp.Relation(all), declared: sp.States(all),
+		invariant: sp.Relation(all), declared: p.Declared(),
 		seen: map[fingerprint][]*symbolic.Kripke{},
 	}
 	s.pool = newPool(s, p.Specs(), o)
@@ -81,11 +81,6 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 			s.always = append(s.always, spec.Formula)
 		case !spec.Steps.IsZero():
 			s.invariant = s.invariant.And(spec.Steps)
-		}
-	}
-	for _, v := range sp.Variables() {
-		if v.Fresh {
-			s.declared = sp.States(sp.Manager().Cube(v.Bits, make([]bool, len(v.Bits))))
 		}
 	}
 	return s

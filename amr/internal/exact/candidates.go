@@ -24,7 +24,9 @@ func candidates(p *problem.Problem, atoms []string, own, rounds int) [][]symboli
 			if kind.IsEmpty() {
 				return picked
 			}
-			round[i] = pickDeclared(p.M.Space(), kind)
+			if round[i] = kind.And(p.Declared()).Pick(); round[i].IsEmpty() {
+				round[i] = kind.Pick()
+			}
 			kinds[i] = kind.Minus(round[i])
 		}
 		picked = append(picked, round)
@@ -72,17 +74,4 @@ func unlike(sp *symbolic.Space, r symbolic.Relation, s symbolic.States) symbolic
 	all := sp.States(sp.Manager().True())
 	differs := func(cube bdd.Node) symbolic.Relation { return sp.Relation(r.Node().Xor(r.Node().Restrict(cube))) }
 	return differs(s.Node()).Sources().Or(differs(all.Times(s).Node()).Targets())
-}
-
-// pickDeclared picks a state, if possible one that needs no fresh variable.
-func pickDeclared(sp *symbolic.Space, states symbolic.States) symbolic.States {
-	for _, v := range sp.Variables() {
-		if v.Fresh {
-			declared := states.And(sp.States(sp.Manager().Cube(v.Bits, make([]bool, len(v.Bits)))))
-			if !declared.IsEmpty() {
-				return declared.Pick()
-			}
-		}
-	}
-	return states.Pick()
 }

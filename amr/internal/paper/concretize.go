@@ -68,11 +68,7 @@ func (m *model) spareFor(s block, f ctl.Formula) symbolic.States {
 	for _, wish := range m.invariants() {
 		prefer(k.Where(wish))
 	}
-	for _, v := range sp.Variables() {
-		if v.Fresh {
-			prefer(sp.States(sp.Manager().Cube(v.Bits, make([]bool, len(v.Bits)))))
-		}
-	}
+	prefer(m.Declared())
 	return least(spare, bits, sp)
 }
 

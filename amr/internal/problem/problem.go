@@ -55,6 +55,17 @@ func (p *Problem) Legal(r symbolic.Relation) symbolic.Relation {
 	return r
 }
 
+// Declared returns the valuations that need no fresh variable.
+func (p *Problem) Declared() symbolic.States {
+	sp := p.M.Space()
+	for _, v := range sp.Variables() {
+		if v.Fresh {
+			return sp.States(sp.Manager().Cube(v.Bits, make([]bool, len(v.Bits))))
+		}
+	}
+	return sp.States(sp.Manager().True())
+}
+
 // Choices projects steps onto what the environment picks in each state: its
 // inputs, and the next values of its variables. Without Env that is nothing, so
 // the result says only which states have a step.
