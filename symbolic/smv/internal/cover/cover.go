@@ -41,7 +41,7 @@ func New(m *bdd.Manager, variables []Variable) *Vocabulary {
 // Add offers more predicates. Of two that cost the same, the earlier is used.
 func (voc *Vocabulary) Add(predicates ...*Expr) {
 	for _, e := range predicates {
-		if node := e.Within(voc.m.True()); !node.IsTrue() && !node.IsFalse() {
+		if node := e.Node(voc.m); !node.IsTrue() && !node.IsFalse() {
 			voc.predicates = append(voc.predicates, &candidate{Expr: e, node: node})
 		}
 	}
@@ -91,7 +91,7 @@ func (s *search) race(on, off bdd.Node, effort Effort, found func(*Expr)) {
 			continue
 		}
 		e := c.expression()
-		e.Within(s.m.True()) // whoever reads e builds this BDD, so it must be affordable
+		e.Node(s.m) // whoever reads e builds this BDD, so it must be affordable
 		if found(e); len(c.cubes) == 1 {
 			return
 		}

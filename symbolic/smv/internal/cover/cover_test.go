@@ -51,7 +51,7 @@ func TestShortFormsAreFound(t *testing.T) {
 		"pc = e & k = 0 & (b0 | !b2)":  And(is(pc, 4), is(k, 0), Or(b(0), b(2).Not())),
 		"(pc = a & b0) | (k = 3 & b1)": Or(And(is(pc, 0), b(0)), And(is(k, 3), b(1))),
 	} {
-		on := e.Within(voc.m.True())
+		on := e.Node(voc.m)
 		if got := voc.Separate(on, on.Not(), plenty); got.String() != want {
 			t.Errorf("got %v, want %s", got, want)
 		}
@@ -86,7 +86,7 @@ func TestRandomSetsAreSeparated(t *testing.T) {
 		off := random().Diff(on)
 		drawn, _ := voc.Diagram(on, off, func() string { return "d" })
 		for _, e := range []*Expr{voc.Separate(on, off, plenty), drawn} {
-			if e == nil || e.Within(on.Or(off)) != on {
+			if e == nil || e.Node(voc.m).And(on.Or(off)) != on {
 				t.Fatalf("%v does not separate the sets", e)
 			}
 		}

@@ -1,10 +1,6 @@
 package cover
 
-import (
-	"slices"
-
-	"github.com/amr-bdd/amr-bdd/bdd"
-)
+import "github.com/amr-bdd/amr-bdd/bdd"
 
 // A Tense says which ends of a step an expression speaks of.
 type Tense uint8
@@ -158,22 +154,16 @@ func (e *Expr) Next(toNext bdd.Renaming) *Expr {
 	return &next
 }
 
-// Within returns the part of set where e holds.
-func (e *Expr) Within(set bdd.Node) bdd.Node {
-	switch e.op {
-	case literal:
-		return set.And(e.node)
-	case and:
-		for _, arg := range slices.Backward(e.args) {
-			set = arg.Within(set)
-		}
-		return set
+// Node returns where e holds.
+func (e *Expr) Node(m *bdd.Manager) bdd.Node {
+	if e.op == literal {
+		return e.node
 	}
-	union := set.Diff(set)
-	for _, arg := range slices.Backward(e.args) {
-		union = union.Or(arg.Within(set))
+	nodes := mapped(e.args, func(arg *Expr) bdd.Node { return arg.Node(m) })
+	if e.op == and {
+		return m.And(nodes...)
 	}
-	return union
+	return m.Or(nodes...)
 }
 
 func mapped[S, T any](list []S, f func(S) T) []T {

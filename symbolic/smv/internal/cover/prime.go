@@ -11,7 +11,7 @@ import (
 // A cube is a conjunction.
 type cube []*Expr
 
-func (k cube) node(m *bdd.Manager) bdd.Node { return And(k...).Within(m.True()) }
+func (k cube) node(m *bdd.Manager) bdd.Node { return And(k...).Node(m) }
 
 // prime returns a cheap cube that misses off, covers as much of on as it can
 // find, and has no literal to spare.
@@ -68,7 +68,7 @@ func (s *search) choose(seed point, on, off bdd.Node) cube {
 	best, rest := start, off
 	for round := 0; !rest.IsFalse(); round++ {
 		applied := len(best.literals)
-		if round < mostRounds && applied <= 2*beamDepth {
+		if round < mostRounds && applied <= beamDepth {
 			best, applied, rest = s.beam(usable, start), 0, off
 		}
 		for best.banned.count() > 0 {
@@ -144,6 +144,15 @@ func (s *search) beam(usable []*candidate, start trial) trial {
 	return best
 }
 
+// toCome guesses what it costs to exclude n more samples.
+var toCome = func() (cost [mostSamples + 1]float64) {
+	const perHalving = 5
+	for n := range cost {
+		cost[n] = perHalving * math.Log2(float64(1+n))
+	}
+	return cost
+}()
+
 // extensions returns the n most promising ways to exclude more banned samples
 // from t by one more literal.
 func (s *search) extensions(usable []*candidate, t trial, n int) []trial {
@@ -159,10 +168,8 @@ func (s *search) extensions(usable []*candidate, t trial, n int) []trial {
 		if left == admitted {
 			continue
 		}
-		// Like merit, with a guess at what the literals still to come will cost.
-		const costPerHalving = 5
-		toCome := costPerHalving * math.Log2(float64(1+left))
-		o := option{c, (float64(t.wanted.and(c.truth).count()) + 0.1) / (float64(t.cost+c.cost+20) + toCome)}
+		// Like merit, but with the literals that are still to come.
+		o := option{c, (float64(t.wanted.and(c.truth).count()) + 0.1) / (float64(t.cost+c.cost+20) + toCome[left])}
 		at := len(options)
 		for at > 0 && options[at-1].promise < o.promise {
 			at--
@@ -189,32 +196,38 @@ func (s *search) widen(k cube, seed point, on, off bdd.Node) cube {
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b cube) int { return And(b...).cost - And(a...).cost })
-	for _, respell := range []bool{false, true} {
-		later := make([]bdd.Node, len(groups)+1)
-		later[len(groups)] = s.m.True()
-		for i, g := range slices.Backward(groups) {
-			later[i] = later[i+1].And(g.node(s.m))
-		}
-		earlier := s.m.True()
-		for i, g := range groups {
-			others := earlier.And(later[i+1])
-			if !off.Intersects(others) {
-				groups[i] = nil
-			} else if respell && g[0].variable != nil {
-				groups[i] = s.respell(g, seed, on, off, others)
-			}
-			earlier = earlier.And(groups[i].node(s.m))
-		}
-		groups = slices.DeleteFunc(groups, func(g cube) bool { return len(g) == 0 })
+	groups = s.revise(groups, off, func(g cube, _ bdd.Node) cube { return g })
+	done := on.SubsetOf(cube(slices.Concat(groups...)).node(s.m))
+	if !done || slices.ContainsFunc(groups, func(g cube) bool { return len(g) > 1 }) {
+		groups = s.revise(groups, off, func(g cube, others bdd.Node) cube { return s.respell(g, seed, on, off, others) })
 	}
 	return slices.Concat(groups...)
+}
+
+// revise drops in turn each group of literals without which the others miss off,
+// and passes each that stays through change.
+func (s *search) revise(groups []cube, off bdd.Node, change func(g cube, others bdd.Node) cube) []cube {
+	later := make([]bdd.Node, len(groups)+1)
+	later[len(groups)] = s.m.True()
+	for i, g := range slices.Backward(groups) {
+		later[i] = later[i+1].And(g.node(s.m))
+	}
+	var kept []cube
+	earlier := s.m.True()
+	for i, g := range groups {
+		if others := earlier.And(later[i+1]); off.Intersects(others) {
+			g = change(g, others)
+			kept, earlier = append(kept, g), earlier.And(g.node(s.m))
+		}
+	}
+	return kept
 }
 
 // respell returns the best condition to put in place of some literals of one
 // variable, given the other literals of their cube.
 func (s *search) respell(literals cube, seed point, on, off, others bdd.Node) cube {
 	v := literals[0].variable
-	if v.Type == Boolean {
+	if v == nil || v.Type == Boolean {
 		return literals
 	}
 	var foreign []bdd.Var

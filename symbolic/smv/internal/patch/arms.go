@@ -16,7 +16,7 @@ import (
 const (
 	mostGuards  = 8
 	mostValues  = 8
-	workForArms = 3_000_000
+	workForArms = 20_000_000
 )
 
 // An outcome is the right side of an arm: some values, and perhaps the variable's
@@ -83,29 +83,44 @@ type armoury struct {
 	names []*cover.Expr
 }
 
-// addArms writes a change with new cases, and reports whether it could. The style
-// finds them, and returns the steps that then leave the change's region. Any of
-// those that the repair lacks are forbidden by a TRANS, with the removed ones.
-func (s *sheet) addArms(c *change, style func(*armoury) (symbolic.Relation, bool), jump, cut condition) (done bool) {
-	s.bdds().Try(workForArms, func() {
-		a := &armoury{sheet: s, change: c, jump: jump, arms: map[*law][]arm{}, excuses: map[*law]string{}}
-		loosened, ok := style(a)
-		if !ok || len(a.arms) == 0 {
+// withArms writes a change with new cases, or returns nil if it cannot. Sets of
+// values are the plainest, unless they admit steps that the repair lacks, which
+// a TRANS must then forbid.
+func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
+	w.bdds().Try(workForArms, func() {
+		a := &armoury{sheet: w.newSheet(), change: c, jump: jump, arms: map[*law][]arm{}, excuses: map[*law]string{}}
+		if slices.ContainsFunc(c.broken, func(l *law) bool { return l.constraint == nil && !a.takesArms(l) }) {
+			return
+		}
+		wanted := w.After.Steps(c.region, w.reachable)
+		sets, loosened := a.planSets()
+		if sets == nil || !loosened.Minus(wanted).Minus(c.remove).IsEmpty() {
+			if moves := a.planMoves(); moves != nil {
+				sets, loosened = nil, a.armMoves(moves)
+			}
+		}
+		if a.armSets(sets); len(a.arms) == 0 {
 			return
 		}
 		a.write()
 		a.excuse()
-		extra := loosened.Minus(s.After.Steps(c.region, s.reachable))
-		if remove := c.remove.Minus(c.remove.From(c.region)).Or(extra); remove != c.remove {
-			// The old condition may do, if it is no longer than a new one.
-			if other := s.knowing(a.names).forbid(remove); other.cost() < cut.cost() || cut.Within(remove.Node()) != remove.Node() {
-				cut = other
-			}
-		}
-		s.restrict(cut)
-		done = true
+		a.restrict(a.trim(loosened.Minus(wanted), cut))
+		written = a.sheet
 	})
-	return done
+	return written
+}
+
+// trim returns what to forbid: the extra steps that leave the change's region,
+// and those that are removed elsewhere. The condition for all removed steps may do.
+func (a *armoury) trim(extra symbolic.Relation, cut condition) condition {
+	remove := a.remove.Minus(a.remove.From(a.region)).Or(extra)
+	if remove == a.remove {
+		return cut
+	}
+	if other := a.knowing(a.names).forbid(remove); other.cost() < cut.cost() || !remove.Node().SubsetOf(cut.Node(a.bdds())) {
+		return other
+	}
+	return cut
 }
 
 // loosen returns a law as it is with some arms.

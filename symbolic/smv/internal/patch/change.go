@@ -122,8 +122,7 @@ func (w *writer) changes() []*change {
 	kept, missing := was.And(now), now.Minus(was)
 	adding := func(add symbolic.Relation) *change {
 		from := add.Sources()
-		broken := slices.DeleteFunc(slices.Clone(laws), func(l *law) bool { return add.Node().SubsetOf(l.node) })
-		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws, broken: broken}
+		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws, broken: broken(laws, add)}
 	}
 	fixed, free := missing.Minus(e.Added), missing.And(e.Added).Minus(kept.Transitions())
 	if suited := fixed.Or(w.chooseInputs(free, fixed, laws)); suited != missing {
@@ -149,9 +148,33 @@ func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbo
 	}
 	// Inputs that serve every transition need no condition on the state.
 	if common := transitions.Node().Implies(steps.Node()).Forall(w.varSet(w.bits().state, w.bits().next)); !common.IsFalse() {
-		return steps.And(sp.Relation(common))
+		steps = steps.And(sp.Relation(common))
+		if len(broken(laws, steps)) > mostChosen {
+			steps = steps.And(sp.Relation(w.oneTurn(common)))
+		}
 	}
 	return steps
+}
+
+func broken(laws []*law, steps symbolic.Relation) []*law {
+	return slices.DeleteFunc(slices.Clone(laws), func(l *law) bool { return steps.Node().SubsetOf(l.node) })
+}
+
+// oneTurn fixes the widest input, most likely a scheduler, at one of the values
+// that it has in inputs. A step that changes many variables at once then spoils
+// the interleaving, which a checker relies on, for that value only.
+func (w *writer) oneTurn(inputs bdd.Node) bdd.Node {
+	var widest []bdd.Var
+	for _, v := range w.space().Variables() {
+		if v.Kind == symbolic.InputVariable && len(v.Bits) > len(widest) {
+			widest = v.Bits
+		}
+	}
+	const fewestBits = 4
+	if len(widest) < fewestBits {
+		return inputs
+	}
+	return w.bdds().Cube(widest, inputs.Pick(widest))
 }
 
 // chooseProcess gives each transition to one process that assigns all that it

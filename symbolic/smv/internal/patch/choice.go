@@ -23,19 +23,21 @@ type move struct {
 	outcomes map[*law]outcome // a constraint that yields has one that is always true
 }
 
-// withChoice is the choice style: a new input picks one of a few moves, or none,
-// so that the variables change together.
-func (a *armoury) withChoice() (symbolic.Relation, bool) {
-	if len(a.broken) > mostChosen || slices.ContainsFunc(a.broken, func(l *law) bool { return l.constraint == nil && !a.takesArms(l) }) {
-		return symbolic.Relation{}, false
-	}
-	var moves []move
+// planMoves splits the added steps into moves, or returns nil if a few will not do.
+func (a *armoury) planMoves() (moves []move) {
 	for rest := a.add; !rest.IsEmpty(); rest = rest.Minus(moves[len(moves)-1].steps) {
-		if len(moves) == mostMoves {
-			return symbolic.Relation{}, false
+		if len(moves) == mostMoves || len(a.broken) > mostChosen {
+			return nil
 		}
 		moves = append(moves, a.moveAmong(rest))
 	}
+	return moves
+}
+
+// armMoves is the choice style: a new input picks one of the moves, or none, so
+// that the variables change together. It returns the steps that then leave the
+// change's region.
+func (a *armoury) armMoves(moves []move) symbolic.Relation {
 	input, domain := a.newName(a.named, "choice"), "boolean"
 	if len(moves) > 1 {
 		domain = fmt.Sprintf("0..%d", len(moves))
@@ -47,9 +49,9 @@ func (a *armoury) withChoice() (symbolic.Relation, bool) {
 		if len(moves) > 1 {
 			chosen = fmt.Sprintf("%s = %d", input, i+1)
 		}
-		loosened = loosened.Or(a.arm(m, chosen))
+		loosened = loosened.Or(a.armMove(m, chosen))
 	}
-	return loosened, true
+	return loosened
 }
 
 // moveAmong returns a move that makes many of some steps, and at least the first.
@@ -79,8 +81,8 @@ func (a *armoury) moveAmong(steps symbolic.Relation) move {
 	return m
 }
 
-// arm gives a move its guard and its arms, and returns the steps that they make.
-func (a *armoury) arm(m move, chosen string) symbolic.Relation {
+// armMove gives a move its guard and its arms, and returns the steps that they make.
+func (a *armoury) armMove(m move, chosen string) symbolic.Relation {
 	always := a.bdds().True()
 	var conjuncts []bdd.Node
 	for _, l := range a.laws {
@@ -98,7 +100,7 @@ func (a *armoury) arm(m move, chosen string) symbolic.Relation {
 		a.bdds().Try(workForSteps, func() { off = a.stepsUnder(conjuncts, a.reachable).Minus(wanted).Node().Exists(anyNext) })
 	}
 	c := a.express(on, off.Diff(on))
-	g := guard{node: c.Within(always)}
+	g := guard{node: c.Node(a.bdds())}
 	c.Expr = cover.And(cover.Literal(chosen, "!("+chosen+")", always, cover.Present), c.Expr)
 	g.name = a.define("guard", c)
 	for l, o := range m.outcomes {

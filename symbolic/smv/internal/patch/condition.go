@@ -61,6 +61,24 @@ func (m *Model) declared(f bdd.Node) bdd.Node { return f.Restrict(m.hidden()) }
 // express returns the shortest condition found that is true on on and false on
 // off. It always finds one.
 func (w *writer) express(on, off bdd.Node) condition {
+	// The styles need much the same guards.
+	for _, c := range w.found[on] {
+		if c.off.SubsetOf(off) && !c.Node(w.bdds()).Intersects(off) {
+			return c.condition
+		}
+	}
+	c := w.search(on, off)
+	w.found[on] = append(w.found[on], finding{c, off})
+	return c
+}
+
+// A finding is a condition, and what it was made to be false on.
+type finding struct {
+	condition
+	off bdd.Node
+}
+
+func (w *writer) search(on, off bdd.Node) condition {
 	if e := w.separate(on, off, readable); e != nil {
 		return condition{Expr: e, on: on}
 	}
@@ -81,7 +99,7 @@ func (w *writer) express(on, off bdd.Node) condition {
 // knowing returns a writer that has some more words.
 func (w *writer) knowing(words []*cover.Expr) *writer {
 	model, wider := *w.Model, *w
-	model.words, wider.Model = w.vocabulary().With(words...), &model
+	model.words, wider.Model, wider.found = w.vocabulary().With(words...), &model, map[bdd.Node][]finding{}
 	return &wider
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
@@ -83,7 +84,17 @@ func (w *writer) allow(c *change, standing []bdd.Node) condition {
 	}
 	admitted := w.stepsUnder(standing, c.region).Node().Or(w.reachable.Minus(c.region).Node())
 	w.bdds().Try(workForSteps, func() { admitted = w.stepsUnder(standing, w.reachable).Node() })
-	return w.express(c.add.Node(), admitted.Diff(known.Node()))
+	on, off := c.add.Node(), admitted.Diff(known.Node())
+	// Where the new steps all do the same, what they do and when are two smaller
+	// problems.
+	action := w.separate(on, off.And(c.region.Node()), brief)
+	if action == nil || action.Tense() != cover.Future {
+		return w.express(on, off)
+	}
+	anyNext := w.varSet(w.bits().next)
+	when := w.express(on.Exists(anyNext), off.AndExists(action.Node(w.bdds()), anyNext))
+	when.Expr, when.on = cover.And(when.Expr, action), on
+	return when
 }
 
 // rewrite turns laws into constraints that hold unless their excuse does. An

@@ -15,7 +15,6 @@
 package patch
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -98,6 +97,7 @@ type writer struct {
 	reachable symbolic.States // after the repair
 	prefix    string          // of every name that is introduced
 	helpers   *int            // DEFINEs made for diagrams so far
+	found     map[bdd.Node][]finding
 
 	steps      symbolic.Relation // see allSteps
 	stepsTried bool
@@ -110,7 +110,7 @@ func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
 	return func(yield func(Draft) bool) {
 		w := &writer{
 			Model: m, Repair: r, edits: symbolic.Diff(r.Before, r.After),
-			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text), helpers: new(int),
+			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text), helpers: new(int), found: map[bdd.Node][]finding{},
 		}
 		labels := w.relabellings()
 		for _, c := range w.changes() {
@@ -137,14 +137,10 @@ func (w *writer) render(c *change) ([]*sheet, []symbolic.Rule) {
 	jump := plain.escape(c)
 	plain.restrict(cut)
 	rules = append(rules, w.stepRules(symbolic.AddRule, jump, w.reachable)...)
+	arms := w.withArms(c, jump, cut)
 	// Assignments that stay assignments are worth some extra length.
-	lengths := map[*sheet]int{plain: plain.length()*3/2 + 100}
-	sheets := []*sheet{plain}
-	for _, style := range []func(*armoury) (symbolic.Relation, bool){(*armoury).withSets, (*armoury).withChoice} {
-		if s := w.newSheet(); s.addArms(c, style, jump, cut) {
-			sheets, lengths[s] = append(sheets, s), s.length()
-		}
+	if arms != nil && arms.length() <= plain.length()*3/2+100 {
+		return []*sheet{arms, plain}, rules
 	}
-	slices.SortStableFunc(sheets, func(a, b *sheet) int { return cmp.Compare(lengths[a], lengths[b]) })
-	return sheets, rules
+	return []*sheet{plain}, rules
 }

@@ -19,7 +19,7 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	var rules []symbolic.Rule
 	rest := w.space().Relation(c.on).From(from)
 	for _, e := range c.Cases() {
-		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Within(rest.Node())), States: w.space().NoStates()}
+		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Node(w.bdds())).And(rest), States: w.space().NoStates()}
 		when, step := e.Split()
 		if kind == symbolic.AddRule && when == cover.True {
 			// The patch leaves the condition to the laws that stay.

@@ -9,57 +9,80 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 )
 
-// withSets is the arms style: where an added step breaks an assignment, a new
-// case lists all the values that the variable is to take there. Variables choose
-// independently, so several of them may together admit too much.
-func (a *armoury) withSets() (symbolic.Relation, bool) {
-	var loosened []bdd.Node
-	step := ""
-	for _, l := range a.laws {
-		switch {
-		case !slices.Contains(a.broken, l):
-			loosened = append(loosened, l.node)
-		case l.constraint != nil:
-			if step == "" {
-				step = a.define("step", a.jump)
-			}
-			a.excuses[l], loosened = step, append(loosened, a.jump.Within(a.bdds().True()).Or(l.node))
-		case a.takesArms(l) && a.findSets(l):
-			loosened = append(loosened, loosen(l, a.arms[l]...))
-		default:
-			return symbolic.Relation{}, false
-		}
-	}
-	return a.stepsUnder(loosened, a.region), true
+// A set is an arm of a law, whose guard has a BDD but no name yet.
+type set struct {
+	arm
+	law *law
 }
 
-// findSets works out the arms for a broken law, and reports whether a few do.
-func (a *armoury) findSets(l *law) bool {
+// planSets is the arms style: where an added step breaks an assignment, a new
+// case lists all the values that the variable is to take there. It returns the
+// arms, or nil if a few will not do, and the steps that then leave the change's
+// region. Variables choose independently, so together they may admit too much.
+func (a *armoury) planSets() (sets []set, steps symbolic.Relation) {
+	var loosened []bdd.Node
+	guards := map[bdd.Node]bool{}
+	for _, l := range a.laws {
+		node := l.node
+		switch {
+		case !slices.Contains(a.broken, l):
+		case l.constraint != nil:
+			node = a.jump.Node(a.bdds()).Or(node)
+		default:
+			arms := a.findSets(l)
+			for _, arm := range arms {
+				sets, guards[arm.guard.node] = append(sets, set{arm, l}), true
+			}
+			if arms == nil || len(guards) > mostGuards {
+				return nil, steps
+			}
+			node = loosen(l, arms...)
+		}
+		loosened = append(loosened, node)
+	}
+	return sets, a.stepsUnder(loosened, a.region)
+}
+
+// findSets returns the arms for a broken law, or nil if a few will not do.
+func (a *armoury) findSets(l *law) (arms []arm) {
 	v, m, bits := a.variable(l.variable), a.bdds(), a.bits()
 	source := slices.Concat(bits.state, bits.input)
 	otherNext := slices.DeleteFunc(slices.Clone(bits.next), func(bit bdd.Var) bool { return slices.Contains(v.Next, bit) })
 	need := a.add.Node().Diff(l.node).Exists(a.varSet(bits.next))
 	wanted := a.steps.Node().AndExists(need, a.varSet(otherNext))
-	for all := need; !need.IsFalse(); {
-		var best outcome
-		served := m.False()
+	for !need.IsFalse() {
+		best := arm{guard: guard{node: m.False()}}
 		for _, o := range a.outcomes(l.variable, wanted, m.Cube(source, need.Pick(source))) {
-			if fits := need.And(wanted.Iff(o.node).Forall(a.varSet(v.Next))); served.SubsetOf(fits) && fits != served {
-				best, served = o, fits
+			if fits := need.And(wanted.Iff(o.node).Forall(a.varSet(v.Next))); best.guard.node.SubsetOf(fits) && fits != best.guard.node {
+				best = arm{guard{node: fits}, o}
 			}
 		}
-		if served.IsFalse() {
-			return false
+		if best.guard.node.IsFalse() || len(arms) == mostGuards {
+			return nil
 		}
-		// Where the assignment says the same already, the guard may be anything.
-		matters := a.reachable.Times(a.valuations()).Node().AndExists(l.node.Xor(best.node), a.varSet(bits.next)).Or(all)
-		g, ok := a.guardFor(served, a.reachable.Node().And(l.running).Diff(served), matters)
-		if !ok {
-			return false
-		}
-		a.arms[l], need = append(a.arms[l], arm{g, best}), need.Diff(served)
+		arms, need = append(arms, best), need.Diff(best.guard.node)
 	}
-	return true
+	return arms
+}
+
+// armSets gives the planned arms their guards, and has the broken constraints
+// yield to the added steps.
+func (a *armoury) armSets(sets []set) {
+	if sets == nil {
+		return
+	}
+	for _, s := range sets {
+		a.arms[s.law] = append(a.arms[s.law], arm{a.guardFor(s, sets), s.outcome})
+	}
+	step := ""
+	for _, l := range a.broken {
+		if l.constraint != nil && step == "" {
+			step = a.define("step", a.jump)
+		}
+		if l.constraint != nil {
+			a.excuses[l] = step
+		}
+	}
 }
 
 // outcomes returns the ways to spell the next values that wanted gives a
@@ -82,26 +105,26 @@ func (a *armoury) outcomes(variable *flat.Variable, wanted, point bdd.Node) []ou
 	return []outcome{listed, relative}
 }
 
-// guardFor returns a guard that is true on on, and false in the part of others
-// where it matters. One that is there already is preferred.
-func (a *armoury) guardFor(on, others, matters bdd.Node) (guard, bool) {
+// guardFor returns a guard for one of the sets. One that is there already is
+// preferred, and then an exact one, which says where the repair is.
+func (a *armoury) guardFor(s set, sets []set) guard {
+	on := s.guard.node
+	others := a.reachable.Node().And(s.law.running).Diff(on)
 	for _, g := range a.guards {
-		if on.SubsetOf(g.node) && !g.node.And(others).Intersects(matters) {
-			return g, true
+		if on.SubsetOf(g.node) && !g.node.Intersects(others) {
+			return g
 		}
 	}
-	if len(a.guards) == mostGuards {
-		return guard{}, false
-	}
-	// The exact guard says where the repair is, and other assignments can share it.
 	c := a.express(on, others)
-	if c.cost() > twoLiterals && len(a.broken) == 1 {
-		if loose := a.express(on, others.And(matters)); loose.cost() < c.cost() && loose.Expr != cover.True {
+	if c.cost() > twoLiterals && len(sets) == 1 {
+		// Where the assignment says the same already, the guard may be anything.
+		differs := a.reachable.Times(a.valuations()).Node().AndExists(s.law.node.Xor(s.outcome.node), a.varSet(a.bits().next))
+		if loose := a.express(on, others.And(differs)); loose.cost() < c.cost() && loose.Expr != cover.True {
 			c = loose
 		}
 	}
-	g := guard{a.define("guard", c), c.Within(a.bdds().True())}
+	g := guard{a.define("guard", c), c.Node(a.bdds())}
 	a.guards = append(a.guards, g)
 	a.names = append(a.names, a.tenses(cover.Literal(g.name, "!"+g.name, g.node, cover.Present).Biased(specBias))...)
-	return g, true
+	return g
 }

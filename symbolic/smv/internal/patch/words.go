@@ -85,7 +85,7 @@ func newLexicon(m *Model) *lexicon {
 // tenses returns a word, and its next(...) if it speaks of the state alone.
 func (m *Model) tenses(word *cover.Expr) []*cover.Expr {
 	isInput := func(bit bdd.Var) bool { return slices.Contains(m.bits().input, bit) }
-	if word.Tense() != cover.Present || slices.ContainsFunc(word.Within(m.bdds().True()).Support(), isInput) {
+	if word.Tense() != cover.Present || slices.ContainsFunc(word.Node(m.bdds()).Support(), isInput) {
 		return []*cover.Expr{word}
 	}
 	return []*cover.Expr{word, word.Next(m.bits().toNext)}
