@@ -72,6 +72,9 @@ func TestMeaning(t *testing.T) {
 		{"names of a flat file", "8", `VAR a.b : boolean; x[0] : boolean; "any text" : boolean; CONSTANTS p.q;
 			DEFINE a.c := a.b; d := p.q; SPEC a.c = a.b & d = p.q & (x[0] | !x[0])`},
 		{"DEFINE through a parameter", "1", "VAR a : m(b); b : n; MODULE m(other) DEFINE other.d := 3; MODULE n SPEC d = 3"},
+		{"VAR through a parameter", "2", "VAR a : m(b); b : n; MODULE m(other) VAR other.v : boolean; MODULE n SPEC EX v"},
+		{"a set in a bound", "6", "DEFINE k := 3; VAR x : 0..(k in {1, 3} ? 1 : 9); y : 0..(k in 4..5 ? 9 : 2);"},
+		{"the preprocessor's output", "4", "# 1 \"a.smv\" 2\nVAR w : Word[2];"},
 		{"IN", "1", "VAR s : m; SPEC d IN s MODULE m DEFINE d := TRUE;"},
 		{"the selector", "2", `VAR x : boolean; p : process m(x); INIT x TRANS _process_selector_ = p & _process_selector_ != main
 			SPEC AX !x MODULE m(x) ASSIGN next(x) := case running : !x; esac;`},

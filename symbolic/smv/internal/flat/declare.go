@@ -89,7 +89,7 @@ func (f *flattener) instantiate(in *Instance) {
 		}
 	}
 	for _, decl := range in.decls {
-		if v, ok := decl.(*syntax.Var); ok {
+		if v, ok := decl.(*syntax.Var); ok && !r.throughParameter(v.Name) {
 			r.declareVar(v)
 		}
 	}
@@ -144,6 +144,9 @@ func (f *flattener) declareThroughParameters(in *Instance) {
 	for _, decl := range in.decls {
 		if d, ok := decl.(*syntax.Define); ok && r.throughParameter(d.Name) {
 			r.declareDefine(d)
+		}
+		if v, ok := decl.(*syntax.Var); ok && r.throughParameter(v.Name) {
+			r.declareVar(v)
 		}
 	}
 }

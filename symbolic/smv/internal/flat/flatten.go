@@ -21,8 +21,8 @@ func Flatten(ctx context.Context, program *syntax.Program) (_ *Model, err error)
 	}
 	f.flattener = f
 	f.instantiateMain()
-	for _, in := range f.Instances {
-		f.declareThroughParameters(in)
+	for i := 0; i < len(f.Instances); i++ { // the list may grow
+		f.declareThroughParameters(f.Instances[i])
 	}
 	f.declareProcesses()
 	for i, v := range f.Variables {

@@ -29,6 +29,8 @@ func fold(t *Term) (Constant, bool) {
 			n -= 1 << typ.Width
 		}
 		return Constant{Int: int64(n)}, ok
+	case syntax.In:
+		return foldIn(t.Args[0], t.Args[1])
 	case Select:
 		return Constant{}, false
 	}
@@ -40,6 +42,24 @@ func fold(t *Term) (Constant, bool) {
 		value, ok = foldBinary(t.Op, value, arg.Value)
 	}
 	return value, ok
+}
+
+func foldIn(element, set *Term) (Constant, bool) {
+	if !element.Known {
+		return Constant{}, false
+	}
+	c, found := element.Value, false
+	for _, t := range set.Operands(syntax.Union) {
+		switch {
+		case t.Op == syntax.Range:
+			found = found || c.Symbol == "" && t.Args[0].Value.Int <= c.Int && c.Int <= t.Args[1].Value.Int
+		case t.Known:
+			found = found || t.Value == c
+		default:
+			return Constant{}, false
+		}
+	}
+	return truth(found), true
 }
 
 func foldUnary(op syntax.Op, a Constant) Constant {
@@ -61,7 +81,7 @@ func wrap(n int64) Constant { return Constant{Int: int64(int32(n))} }
 func foldBinary(op syntax.Op, left, right Constant) (Constant, bool) {
 	a, b := left.Int, right.Int
 	switch op {
-	case syntax.Equal, syntax.In, syntax.Iff, syntax.Xnor:
+	case syntax.Equal, syntax.Iff, syntax.Xnor:
 		return truth(left == right), true
 	case syntax.NotEqual, syntax.Xor:
 		return truth(left != right), true

@@ -27,7 +27,7 @@ func (p *parser) unexpected(wanted string) *source.Error {
 		return p.file.Errorf(t.Start, "this comment is never closed").WithFix("end it with --/")
 	case t.text == "#":
 		return p.file.Errorf(t.Start, "#%s is a directive for the C preprocessor", p.peek().text).
-			WithFix("run the file through cpp -P first; a comment starts with --")
+			WithFix("run the file through cpp first; a comment starts with --")
 	case t.text == "@":
 		return p.file.Errorf(t.Start, "@%s belongs to nuXmv's timed models", p.peek().text).WithFix(finiteOnly)
 	}

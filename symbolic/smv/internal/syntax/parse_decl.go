@@ -113,12 +113,14 @@ func (p *parser) typeSpecifier() *Type {
 	case p.accept("{"):
 		t.Kind, t.Args = EnumType, p.list(p.unary)
 		p.expect("}")
-	case slices.Contains([]string{"word", "signed", "unsigned"}, p.tok.text):
+	case slices.Contains([]string{"word", "Word", "signed", "unsigned"}, p.tok.text):
 		t.Kind, t.Signed = WordType, p.accept("signed")
 		if !t.Signed {
 			p.accept("unsigned")
 		}
-		p.expect("word")
+		if !p.accept("Word") {
+			p.expect("word")
+		}
 		p.expect("[")
 		t.Args = []*Expr{p.expr()}
 		p.expect("]")

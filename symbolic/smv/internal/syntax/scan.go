@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -32,7 +33,7 @@ var sections = strings.Fields(`MODULE VAR IVAR FROZENVAR DEFINE MDEFINE CONSTANT
 var keywords = func() map[string]bool {
 	set := map[string]bool{}
 	for _, word := range slices.Concat(sections, strings.Fields(`NAME CONSTRAINT SIMPWFF CTLWFF LTLWFF PSLWFF
-		COMPWFF IN MIN MAX MIRROR PRED PREDICATES process array of boolean word word1 bool toint signed unsigned
+		COMPWFF IN MIN MAX MIRROR PRED PREDICATES process array of boolean word Word word1 bool toint signed unsigned
 		extend resize sizeof uwconst swconst EX AX EF AF EG AG E F O G H X Y Z A U S V T BU EBF ABF EBG ABG
 		case esac mod next init union in xor xnor self TRUE FALSE count abs max min`)) {
 		set[word] = true
@@ -80,12 +81,15 @@ func (s *scanner) next() token {
 	return t
 }
 
+// lineMarker matches what the C preprocessor leaves in its output.
+var lineMarker = regexp.MustCompile(`^# [0-9]+ "`)
+
 func (s *scanner) skipBlanks() {
 	for s.at < len(s.text) {
 		switch rest := s.text[s.at:]; {
 		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\r':
 			s.at++
-		case strings.HasPrefix(rest, "--"):
+		case strings.HasPrefix(rest, "--"), rest[0] == '#' && lineMarker.MatchString(rest):
 			line, _, _ := strings.Cut(rest, "\n")
 			s.at += len(line)
 		case strings.HasPrefix(rest, "/--"):
