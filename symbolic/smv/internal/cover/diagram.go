@@ -33,14 +33,19 @@ func (voc *Vocabulary) Diagram(on, off bdd.Node, newName func() string) (*Expr, 
 // simplest returns a small function that is true on on and false on off.
 func (voc *Vocabulary) simplest(on, off bdd.Node) bdd.Node {
 	options := []bdd.Node{on, off.Not(), on.Restrict(on.Or(off))}
-	for _, v := range slices.Backward(voc.variables) {
-		bits := voc.m.VarSet(v.Bits...)
-		voc.m.Try(int64(4*(on.Size()+off.Size())+1000), func() {
-			if a, b := on.Exists(bits), off.Exists(bits); a.Size()+b.Size() <= on.Size()+off.Size() && !a.Intersects(b) {
-				on, off = a, b
+	// Forget each variable that the sets can do without, while that is cheap.
+	const workPerNode = 100
+	size := on.Size() + off.Size()
+	voc.m.Try(int64(workPerNode*(size+1000)), func() {
+		for _, v := range slices.Backward(voc.variables) {
+			bits := voc.m.VarSet(v.Bits...)
+			if a := on.Exists(bits); !a.Intersects(off) {
+				if b := off.Exists(bits); a.Size()+b.Size() <= size {
+					on, off = a, b
+				}
 			}
-		})
-	}
+		}
+	})
 	options = append(options, on.Restrict(on.Or(off)))
 	return slices.MinFunc(options, func(f, g bdd.Node) int { return f.Size() - g.Size() })
 }

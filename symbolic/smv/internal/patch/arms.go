@@ -16,7 +16,7 @@ import (
 const (
 	mostGuards  = 8
 	mostValues  = 8
-	workForArms = 20_000_000
+	workForArms = 6_000_000
 )
 
 // An outcome is the right side of an arm: some values, and perhaps the variable's
@@ -97,6 +97,8 @@ func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 		if sets == nil || !loosened.Minus(wanted).Minus(c.remove).IsEmpty() {
 			if moves := a.planMoves(); moves != nil {
 				sets, loosened = nil, a.armMoves(moves)
+			} else if len(c.broken) > mostChosen {
+				return
 			}
 		}
 		if a.armSets(sets); len(a.arms) == 0 {
