@@ -9,6 +9,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -58,6 +59,7 @@ func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error
 	if err != nil {
 		return nil, err
 	}
+	defer progress.Phase(ctx, "report")()
 	v := view.NewAbstraction(model, selected, refinement)
 	out := &outcome{
 		status: verdictStatus(!slices.Contains(refinement.Holds, false)), object: v,

@@ -79,11 +79,11 @@ type repairPictures struct {
 	view   *view.Repair
 }
 
-// targets lists the targets that failed, and if asked also those that held.
-func (r repairPictures) targets(held bool) []symbolic.Spec {
+// targets lists the targets that failed, or all if none did.
+func (r repairPictures) targets() []symbolic.Spec {
 	var targets []symbolic.Spec
 	for _, s := range r.result.Specs {
-		if s.Target && !s.Skipped() && (held || !s.Held) {
+		if s.Target && !s.Skipped() && (!s.Held || r.result.Status == amr.Holds) {
 			targets = append(targets, s.Spec)
 		}
 	}
@@ -98,9 +98,9 @@ func (r repairPictures) graphs() (before, after *picture.Graph) {
 		run = picture.Run{Spec: i + 1, Trace: r.view.Specs[i].Run}
 	}
 	if r.result.Status != amr.Repaired {
-		return picture.Model(r.result.Model.Kripke(), r.targets(r.result.Status == amr.Holds), run), nil
+		return picture.Model(r.result.Model.Kripke(), r.targets(), run), nil
 	}
-	return picture.Repair(r.result.Model.Kripke(), r.result.Fix.Kripke, r.targets(false), run)
+	return picture.Repair(r.result.Model.Kripke(), r.result.Fix.Kripke, r.targets(), run)
 }
 
 func (r repairPictures) graph() *picture.Graph {
@@ -112,7 +112,7 @@ func (r repairPictures) page(ctx context.Context) ([]byte, error) {
 	story := page.Story{Repair: r.view, Patch: patch(r.result)}
 	story.Before, story.After = r.graphs()
 	if r.result.Abstraction != nil {
-		story.Rounds = view.Rounds(r.result.Model, r.targets(true), r.result.Abstraction)
+		story.Rounds = view.Rounds(r.result.Model, r.targets(), r.result.Abstraction)
 	}
 	return page.Repair(ctx, story)
 }

@@ -3,6 +3,7 @@ package text
 import (
 	"strings"
 
+	// Version 1.1 fills a large cache at start-up, which every command would pay for.
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
@@ -11,7 +12,7 @@ import (
 // Table writes rows under a header, without rules. Each letter of align, l or
 // r, aligns one column.
 func (p *Printer) Table(indent int, align string, header []string, rows [][]string) {
-	var columns []tw.Align
+	var columns tw.Alignment
 	for _, letter := range align {
 		if letter == 'r' {
 			columns = append(columns, tw.AlignRight)
@@ -25,9 +26,8 @@ func (p *Printer) Table(indent int, align string, header []string, rows [][]stri
 			Borders:  tw.BorderNone,
 			Settings: tw.Settings{Lines: tw.LinesNone, Separators: tw.SeparatorsNone},
 		})),
-		tablewriter.WithPadding(tw.Padding{Right: "  ", Overwrite: true}),
 		tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithRowAlignmentConfig(tw.CellAlignment{PerColumn: columns}),
+		tablewriter.WithAlignment(columns),
 	)
 	err := table.Bulk(append([][]string{header}, rows...))
 	if err == nil {
@@ -38,7 +38,7 @@ func (p *Printer) Table(indent int, align string, header []string, rows [][]stri
 	}
 	look := faint
 	for line := range strings.Lines(out.String()) {
-		p.line(spaces(indent), span{look, strings.TrimRight(line, " \n")})
+		p.line(spaces(indent), span{look, strings.TrimRight(strings.TrimPrefix(line, " "), " \n")})
 		look = plain
 	}
 }

@@ -40,7 +40,9 @@ type Block struct {
 	// Labels has the atoms that are true, and the negations of those that are false.
 	Labels    []string `json:"labels"`
 	Condition string   `json:"condition,omitempty"`
-	Values    []string `json:"values"`
+	// Origin is the split that made the block, unless it is of the first partition.
+	Origin string   `json:"origin,omitempty"`
+	Values []string `json:"values"`
 	// Must has the must-successors, and May the other may-successors.
 	Must []string `json:"must"`
 	May  []string `json:"may"`
@@ -87,12 +89,13 @@ func refinementSummary(blocks, refinements Count, decidedOn string) string {
 // Rounds returns the steps of a refinement that was made for some targets.
 func Rounds(model symbolic.Model, targets []symbolic.Spec, r *symbolic.Refinement) []Round {
 	conditions := map[symbolic.States]string{} // most blocks outlive a round
+	origins := map[symbolic.Block]string{}
 	var rounds []Round
 	for i, step := range r.Steps {
 		list := step.KMTS.Blocks().List()
 		round := Round{AbstractStates: few(len(list)), Verdicts: spell(step.Verdicts), Splits: spell(step.Splits)}
 		if len(list) <= SmallKMTS || i == len(r.Steps)-1 {
-			round.Blocks = newBlocks(step.KMTS, targets)
+			round.Blocks = newBlocks(step.KMTS, targets, origins)
 		}
 		for j := 0; j < len(list) && len(list) <= SmallKMTS; j++ {
 			states := step.KMTS.States(list[j])
@@ -100,6 +103,9 @@ func Rounds(model symbolic.Model, targets []symbolic.Spec, r *symbolic.Refinemen
 				conditions[states] = model.Describe(states, model.Kripke().States())
 			}
 			round.Blocks[j].Condition = conditions[states]
+		}
+		for _, split := range step.Splits {
+			origins[split.New] = strings.TrimSuffix(split.String(), " become "+split.New.String())
 		}
 		rounds = append(rounds, round)
 	}
@@ -114,7 +120,7 @@ func spell[T fmt.Stringer](items []T) []string {
 	return texts
 }
 
-func newBlocks(m *symbolic.KMTS, targets []symbolic.Spec) []Block {
+func newBlocks(m *symbolic.KMTS, targets []symbolic.Spec, origins map[symbolic.Block]string) []Block {
 	var values []symbolic.Value
 	for _, spec := range targets {
 		values = append(values, m.Value(spec))
@@ -123,7 +129,7 @@ func newBlocks(m *symbolic.KMTS, targets []symbolic.Spec) []Block {
 	for _, b := range m.Blocks().List() {
 		must := m.Post(symbolic.Must, m.Set(b))
 		block := Block{
-			Name: b.String(), States: Count{m.States(b).Count()}, Initial: m.Initial().Has(b), Labels: []string{},
+			Name: b.String(), States: Count{m.States(b).Count()}, Initial: m.Initial().Has(b), Labels: []string{}, Origin: origins[b],
 			Must: spell(must.List()), May: spell(m.Post(symbolic.May, m.Set(b)).Minus(must).List()),
 		}
 		for _, atom := range m.Atoms() {
@@ -170,11 +176,17 @@ func (b Block) Value() string {
 	return strings.NewReplacer("true", "T", "false", "F", "unknown", "?").Replace(strings.Join(b.Values, ""))
 }
 
-// Meaning is the block's condition if it has a short one, and else its labels.
+// Meaning is the block's condition if it has a short one, and else where it came from.
 func (b Block) Meaning() string {
 	const short = 64
-	if b.Condition != "" && len(b.Condition) <= short || len(b.Labels) == 0 {
+	switch {
+	case b.Condition != "" && len(b.Condition) <= short:
 		return b.Condition
+	case b.Origin != "":
+		return "from " + b.Origin
+	case len(b.Labels) > 0:
+		return "the rest where " + strings.Join(b.Labels, " & ")
+	default:
+		return "the rest"
 	}
-	return "within " + strings.Join(b.Labels, " & ")
 }
