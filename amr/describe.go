@@ -71,7 +71,8 @@ func (r *run) unchecked(e symbolic.Edits) []string {
 		return slices.ContainsFunc(r.Specs, func(s SpecResult) bool { return s.Kind == kind })
 	}
 	var warnings []string
-	if has(symbolic.LTL) && !(e.Added.Or(e.Gained).IsEmpty() && e.Relabelled.IsEmpty()) {
+	onlyRemoves := e.Added.Or(e.Gained).IsEmpty() && e.Relabelled.IsEmpty()
+	if has(symbolic.LTL) && !onlyRemoves {
 		warnings = append(warnings, "the LTL specs are unchecked, and a repair that does more than remove transitions may break them")
 	}
 	if has(symbolic.PSL) && e.Size().Sign() > 0 {

@@ -174,22 +174,29 @@ func (p *pool) admit(c problem.Candidate) {
 }
 
 // oddness ranks a removal before a relabelling, that before a new transition
-// (the more variables it changes, the later), and a new state last.
+// (the more variables it changes, the later), and a new state last (the less it
+// goes on as the file says it would, the later).
 func (p *pool) oddness(edits plan) int {
 	odd := 0
-	if len(edits.labels) > 0 {
-		odd++
+	count := func(weight int, is bool) {
+		if is {
+			odd += weight
+		}
 	}
-	if !edits.add.IsEmpty() {
+	count(1, len(edits.labels) > 0)
+	onward := edits.add.From(edits.born).Transitions()
+	if jumps := edits.add.Minus(onward); !jumps.IsEmpty() {
 		odd += 2
 		for _, near := range p.s.radii() {
-			if !edits.add.Minus(near).IsEmpty() {
-				odd++
-			}
+			count(1, !jumps.Minus(near).IsEmpty())
 		}
 	}
 	if !edits.born.IsEmpty() {
+		written := p.s.p.M.Written(edits.born).Transitions()
 		odd += 10
+		count(5, onward != written)
+		count(5, !onward.Minus(written).IsEmpty())
+		count(5, onward.Minus(edits.born.Loops()).IsEmpty())
 	}
 	return odd
 }
