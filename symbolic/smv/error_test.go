@@ -213,6 +213,8 @@ func TestLimits(t *testing.T) {
 		{"VAR a : array 1..1000000000 of boolean;", "more than 100000 elements"},
 		{"VAR a : array 1..1000 of array 1..1000 of boolean;", "more than 100000 elements"},
 		{"VAR a : array 1..1000 of word[1000];", "more than 500000 bits"},
+		{"VAR " + strings.Repeat("a", 1e5) + " : array 1..100000 of boolean;", "more than 4000000"},
+		{"VAR a : array 1..100000 of {" + repeat(1000, "s%d", ", ") + "};", "more than 4000000"},
 		{"SPEC EBF 0..1000000000 TRUE", "more than 100000 steps"},
 		{"VAR w : word[1000000000];", "from 1 to 4096 bits"},
 		{"VAR s : m0;" + chain(2000, " MODULE m%d VAR s : m%d;"), "nested more than 1000"},

@@ -21,6 +21,7 @@ type symbol struct {
 	define    *Define // of a DEFINE or parameter
 	parameter bool
 	expanding bool
+	spelling  string // of a parameter, once it is known
 }
 
 // member returns the member of s with that name, which it adds if need be.
@@ -181,6 +182,7 @@ func (r *reader) declare(name *syntax.Expr) *symbol {
 	if s.declared != nil {
 		panic(r.twice(name, s.declared, name.String()+" is declared"))
 	}
+	r.spend(name, len(s.name)/bytesPerTerm)
 	s.declared, s.term = name, nil
 	return s
 }

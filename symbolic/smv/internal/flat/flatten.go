@@ -72,6 +72,12 @@ func (r *reader) errorf(node syntax.Decl, format string, args ...any) *source.Er
 	return r.place(node).Errorf(format, args...)
 }
 
+// The lengths that count as one term: of a list of terms or values, and of a text.
+const (
+	itemsPerTerm = 8
+	bytesPerTerm = 64
+)
+
 // spend counts n terms against the limit.
 func (r *reader) spend(node syntax.Decl, n int) {
 	if r.terms += n; r.terms > MaxTerms {

@@ -86,9 +86,12 @@ func (r *reader) ident(e *syntax.Expr) *Term {
 	panic(r.undeclared(e))
 }
 
+// longName bounds the work on a name that is spelled again and again.
+const longName = 1000
+
 // dottedConstant finds a symbolic constant with a name like a.b.
 func (r *reader) dottedConstant(e *syntax.Expr) *Term {
-	if !r.dotted || !e.IsName() {
+	if !r.dotted || e.End-e.Start > longName || !e.IsName() {
 		return nil
 	}
 	return r.constants[e.String()]
@@ -206,7 +209,7 @@ func (r *reader) notArray(e *syntax.Expr, owner *Term) *source.Error {
 }
 
 func (r *reader) selection(at *syntax.Expr, index *Term, low int, elements []*Term) *Term {
-	r.spend(at, len(elements)/8)
+	r.spend(at, len(elements)/itemsPerTerm)
 	t := r.make(at, Select, r.common(at, elements), append([]*Term{index}, elements...)...)
 	t.Low = low
 	return t
@@ -232,7 +235,7 @@ func (r *reader) element(at *syntax.Expr, a *Term, k int) *Term {
 			args[i] = r.element(at, arg, k)
 		}
 	}
-	r.spend(at, len(args)/8)
+	r.spend(at, len(args)/itemsPerTerm)
 	t := r.make(at, a.Op, a.Type.shape.element, args...)
 	t.Low, t.Place = a.Low, a.Place
 	if a.Op == Named {

@@ -34,6 +34,7 @@ func (r *reader) spec(source *syntax.Spec) *Spec {
 		r.checkSkipped(e, s.Kind)
 	}
 	s.Text = r.Spell(source.Expr, r.in)
+	r.spend(source, len(s.Text)/bytesPerTerm)
 	if s.Kind == syntax.PSLSpec && r.in.Parent != nil {
 		s.Text += " IN " + r.in.Name
 	}
@@ -138,10 +139,20 @@ func (m *Model) Spell(e *syntax.Expr, in *Instance) string {
 		case e.Op != syntax.Ident || in.symbol.members[e.Text] == nil:
 			return ""
 		}
-		s := in.symbol.members[e.Text]
-		if s.parameter && isAlias(s.define.Body.Bare()) {
-			return m.Spell(s.define.Body, s.define.Instance)
-		}
-		return s.name
+		return m.spellSymbol(in.symbol.members[e.Text])
 	})
+}
+
+// spellSymbol prefers to a parameter's name that of what it stands for.
+func (m *Model) spellSymbol(s *symbol) string {
+	if !s.parameter || !isAlias(s.define.Body.Bare()) {
+		return s.name
+	}
+	if s.spelling == "" {
+		s.spelling = s.name // stands if the actual is circular
+		if actual := m.Spell(s.define.Body, s.define.Instance); len(actual) <= longName {
+			s.spelling = actual
+		}
+	}
+	return s.spelling
 }

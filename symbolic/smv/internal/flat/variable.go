@@ -29,11 +29,12 @@ func (r *reader) declareVar(v *syntax.Var) {
 			panic(r.errorf(t, "arrays are nested more than %d deep, which is the limit", MaxModules))
 		}
 	}
-	r.spend(v, count*len(dimensions))
+	r.spend(v, count*len(dimensions)*(1+len(s.name)/bytesPerTerm))
 	if t := elementType(v.Type); t.Kind == syntax.ModuleType {
 		r.declareArray(s, v, dimensions, func(s *symbol) { r.declareInstance(s, v, t) })
 	} else {
 		domain := r.domain(t)
+		r.spend(v, count*len(domain.Values)/itemsPerTerm)
 		r.declareArray(s, v, dimensions, func(s *symbol) { r.declareScalar(s, v, domain) })
 	}
 }

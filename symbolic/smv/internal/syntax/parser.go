@@ -40,7 +40,7 @@ func ParseNames(file *source.File) (names []*Expr, err error) {
 	return names, nil
 }
 
-// Catch, when deferred, stops a panic with a *source.Error and stores it in
+// Catch is deferred to stop a panic with a *source.Error and store it in
 // err. The steps of reading recurse deeply and end at the first error in the
 // input, so they unwind this way, as go/parser does.
 func Catch(err *error) {
