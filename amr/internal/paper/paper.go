@@ -29,7 +29,7 @@ var (
 const (
 	baseMoves     = 4000
 	movesPerBlock = 40
-	maxWork       = 30_000_000 // in units of bdd.Manager.Work
+	maxWork       = 150_000_000 // in units of bdd.Manager.Work
 	maxNewBlocks  = 16
 	maxOrders     = 4 // in which to try the targets, and the initial blocks
 )
