@@ -38,6 +38,7 @@ func Repair(p *problem.Problem, game *control.Game, o Options) []problem.Candida
 	s := newSearch(p, game, o)
 	for _, seed := range o.Seeds {
 		s.pool.admit(seed)
+		s.budget.found()
 	}
 	s.run()
 	return s.pool.candidates()

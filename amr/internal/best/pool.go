@@ -139,7 +139,7 @@ func (p *pool) pruned(c problem.Candidate) problem.Candidate {
 		return c
 	}
 	pr := pruner{search: p.s, best: c, plan: p.s.planOf(c.M)}
-	p.s.budget.m.Try(p.s.budget.polish, pr.prune)
+	p.s.budget.tidy(pr.prune)
 	return pr.best
 }
 
