@@ -10,11 +10,15 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 )
 
-// Table sizes, in slots.
+// Table sizes. Fresh memory is dear, so a table is as small as lets the time
+// spent in collections stay a modest share.
 const (
-	firstSlots = 1 << 11
-	roomySlots = 1 << 18 // a table grows to this merely by being used
-	largeSlots = 1 << 22 // from here on, memory matters more than time
+	firstSlots    = 1 << 11
+	slotsPerLevel = 32 // at the least: deep diagrams need large caches
+	slotsPerLive  = 6  // up to largeSlots, and then 2
+	workPerSlot   = 32 // a table grows by being used, up to roomySlots
+	roomySlots    = 1 << 18
+	largeSlots    = 1 << 22
 )
 
 // build runs an operation, again in a fresh kernel each time that it fills
@@ -58,18 +62,33 @@ func (m *Manager) reserve(n int) {
 func (m *Manager) collect(need int) {
 	cells, g := m.survivors()
 	g, to := m.reorder(g, need > 0)
-	live, slots := len(g.Nodes), m.k.Slots()
-	if slots < roomySlots {
-		slots = min(grown(slots), roomySlots)
+	live, slots := len(g.Nodes), m.capacity()
+	if slots < roomySlots && int64(slots) < m.work/workPerSlot || slots < 8*firstSlots {
+		slots *= 2
 	}
-	slots = max(slots-2*m.levels-2, min(8*live, largeSlots), 2*live, live+need)
-	m.move(cells, g, to, m.affordable(slots, live+max(need*2/3, live/4)))
+	if want := max(min(slotsPerLive*live, largeSlots), 2*live, live+need); want > slots {
+		slots = max(want, slots+slots/2)
+	}
+	slots = m.affordable(slots, live+max(need*2/3, live/4))
+
+	// The old table goes first, so that the new one can have its memory. If the
+	// move is interrupted, the next operation makes it again.
+	m.readMeter()
+	m.k, m.pending = nil, func() { m.move(cells, g, to, slots) }
+	if slots > 16*firstSlots {
+		runtime.GC()
+	}
+	m.settle()
 }
+
+// capacity returns the slots that the kernel was asked for.
+func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
 
 // relayout moves the nodes in use to a fresh kernel with another layout.
 func (m *Manager) relayout(to layout) {
 	cells, g := m.survivors()
-	m.move(cells, g, to, max(m.k.Slots()-2*m.levels-2, 2*len(g.Nodes)))
+	m.readMeter()
+	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), min(slotsPerLevel*to.levels, roomySlots)))
 }
 
 // survivors returns the cells that the program can still reach, and their
@@ -114,9 +133,9 @@ func (m *Manager) move(cells []*cell, g dag.Graph, to layout, slots int) {
 		slots = m.affordable(grown(slots), slots+slots/2)
 		k = kernel.New(to.levels, slots)
 	}
-	m.readMeter()
 	reordered := !slices.Equal(m.order, to.order)
-	m.k, m.layout, m.used = k, to, k.Used()
+	m.k, m.layout, m.used, m.pending = k, to, k.Used(), nil
+	m.large = len(g.Nodes) >= largeLive
 	m.epoch++
 	clear(m.cells)
 	for i, c := range cells {

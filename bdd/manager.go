@@ -15,7 +15,8 @@ type Var int32
 // be used by one goroutine at a time.
 type Manager struct {
 	k         *kernel.Kernel
-	epoch     int // counts the kernels so far
+	pending   func() // makes k, if that is nil
+	epoch     int    // counts the kernels so far
 	cells     map[dag.Ref]*cell
 	constants [2]Node
 	renamings int

@@ -59,8 +59,8 @@ func memoryHeld() int64 {
 // allows. If that is less than least, it ends the run.
 func (m *Manager) affordable(want, least int) int {
 	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {
-		// The old table lives until the new one is filled.
-		most := int(limit.bytes / (2 * kernel.SlotBytes))
+		// The rest is for the copy made at a collection, and for the program.
+		most := int(limit.bytes / 4 * 3 / kernel.SlotBytes)
 		if most < least {
 			limit.cancel(ErrMemory)
 			m.checkContexts()

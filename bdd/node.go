@@ -137,12 +137,14 @@ func (f Node) Diff(g Node) Node {
 
 func (f Node) apply(op kernel.Op, g Node) Node {
 	m := f.c.m
+	m.sample(f, g)
 	return m.build(func(k *kernel.Kernel) dag.Ref { return k.Apply(op, f.c.ref, m.ref(g)) })
 }
 
 // Ite returns "if f then g else h".
 func (f Node) Ite(g, h Node) Node {
 	m := f.c.m
+	m.sample(f, h)
 	return m.build(func(k *kernel.Kernel) dag.Ref { return k.Ite(f.c.ref, m.ref(g), m.ref(h)) })
 }
 

@@ -9,7 +9,7 @@ const (
 	firstSift = 3000 // live nodes below which no order is worth improving
 
 	// Sifting's effort is counted in nodes visited.
-	effortPerWork = 30        // earned by each unit of work
+	effortPerWork = 8         // earned by each unit of work
 	freeEffort    = 5_000_000 // granted at the start
 	leastEffort   = 100       // per live node, below which sifting cannot get far
 	ampleEffort   = 2000      // per live node, at which it runs even without growth

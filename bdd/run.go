@@ -70,7 +70,6 @@ func (m *Manager) Run(ctx context.Context, fn func() error) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	m.settle()
 	s := &scope{ctx: ctx, deadline: unlimited, worker: m.worker()}
 	var err error
 	run := func() bool { return m.within(s, func() { err = fn() }) }
@@ -153,11 +152,15 @@ func (m *Manager) attempt(op func()) bool {
 	return k.Attempt(op)
 }
 
-// settle waits until no abandoned operation is using the kernel.
+// settle makes the kernel ready, after an operation was abandoned or a
+// collection interrupted.
 func (m *Manager) settle() {
 	if m.stray != nil {
 		<-m.stray.left
 		m.stray = nil
+	}
+	if m.pending != nil {
+		m.pending()
 	}
 }
 

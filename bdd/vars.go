@@ -39,6 +39,7 @@ func (f Node) AndExists(g Node, vs VarSet) Node {
 		return f.And(g)
 	}
 	m := f.c.m
+	m.sample(f, g)
 	return m.build(func(k *kernel.Kernel) dag.Ref {
 		if vs.cube.ref == dag.False || vs.cube.epoch != m.epoch {
 			*vs.cube = cube{m.cube(k, vs.vars, slices.Repeat([]bool{true}, len(vs.vars))), m.epoch}

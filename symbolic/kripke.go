@@ -94,6 +94,7 @@ func (k *Kripke) Explicit() bool { return k.explicit }
 func (k *Kripke) States() States {
 	if k.states.IsZero() {
 		k.states = k.Reachable()
+		k.steps = k.steps.Confined(k.states.f)
 	}
 	return k.states
 }

@@ -22,10 +22,10 @@ const (
 	MaxSlots = 1 << 30
 	// SlotBytes is about the memory that a table slot takes at the worst
 	// moment, with its share of the caches and rudd's copy of a full table.
-	SlotBytes = 140
+	SlotBytes = 180
 
-	slotsPerCacheEntry = 4
-	recentBits         = 10
+	fullCacheSlots = 1 << 19
+	recentBits     = 10
 )
 
 // A Kernel is a rudd table of fixed size.
@@ -59,13 +59,18 @@ func New(levels, slots int) *Kernel {
 	// rudd ignores Maxnodesize and has no way to stop an operation. But when
 	// told to grow whenever it is full, and to grow its caches by an absurd
 	// ratio, it panics in make with its nodes intact. Attempt recovers.
-	b, err := rudd.New(levels, rudd.Nodesize(slots), rudd.Cachesize(slots/slotsPerCacheEntry),
+	b, err := rudd.New(levels, rudd.Nodesize(slots), rudd.Cachesize(cacheEntries(slots)),
 		rudd.Minfreenodes(100), rudd.Maxnodeincrease(512), rudd.Cacheratio(math.MaxInt64/(slots+512)))
 	if err != nil {
 		panic("bdd: " + err.Error())
 	}
 	return &Kernel{b: b, levels: int32(levels), slots: slots}
 }
+
+// cacheEntries returns the size of each of rudd's caches. It is generous, since
+// on a deep diagram an operation with more subproblems than that recomputes
+// them exponentially often, and makes no node by which it could be stopped.
+func cacheEntries(slots int) int { return max(min(slots, fullCacheSlots), slots/2) }
 
 // Attempt runs op and reports whether the table had room for it. Every method
 // that makes nodes must be called inside Attempt. A full kernel can only be read.

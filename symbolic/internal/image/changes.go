@@ -15,28 +15,46 @@ const (
 // guarded commands, by the set of variables that a step changes. It returns nil
 // if there are many such sets, as in a synchronous model.
 func (s splitter) byChanges(whole branch) []branch {
-	// Only a part that speaks of most variables can keep them from moving together.
-	wide := func(f bdd.Node) bool { return 2*len(s.written(f)) > len(whole.moved) }
-	if len(whole.moved) < minChangeVars || !slices.ContainsFunc(whole.parts, wide) {
+	if len(whole.moved) < minChangeVars || len(whole.parts) == 0 {
 		return nil
 	}
+	// Only a part that speaks of most variables can keep them from moving together.
+	wide := slices.MaxFunc(whole.parts, func(f, g bdd.Node) int { return len(s.written(f)) - len(s.written(g)) })
+	if 2*len(s.written(wide)) <= len(whole.moved) {
+		return nil
+	}
+	others := slices.DeleteFunc(slices.Clone(whole.parts), func(f bdd.Node) bool { return f == wide })
+	changes := s.changes(others)
 	var branches []branch
-	var sort func(f bdd.Node, moved, rest []int) bool
-	sort = func(f bdd.Node, moved, rest []int) bool {
+	var divide func(f bdd.Node, kept, rest []int) bool
+	divide = func(f bdd.Node, kept, rest []int) bool {
 		if f.IsFalse() {
 			return true
 		}
 		if len(rest) == 0 {
-			f = f.Restrict(s.valid(without(whole.moved, moved)...))
-			branches = append(branches, branch{whole.choice, []bdd.Node{f}, slices.Clone(moved)})
+			branches = append(branches, s.keeping(branch{whole.choice, append([]bdd.Node{f}, others...), whole.moved}, kept))
 			return len(branches) <= changeSetsPerVar*len(whole.moved)
 		}
 		v := rest[0]
-		return sort(f.Diff(s.unchanged(v)), append(moved, v), rest[1:]) &&
-			sort(f.AndExists(s.unchanged(v), s.m.VarSet(s.vars[v].Next...)), moved, rest[1:])
+		return divide(f.And(changes[v]), kept, rest[1:]) && divide(s.substituted(f, v), append(kept, v), rest[1:])
 	}
-	if !sort(s.m.And(whole.parts...).And(s.valid(whole.moved...)), nil, whole.moved) {
+	if !divide(wide, nil, s.written(wide)) {
 		return nil
 	}
 	return branches
+}
+
+// changes returns, by variable, the steps that change it and meet those of the
+// parts that read nothing else.
+func (s splitter) changes(parts []bdd.Node) []bdd.Node {
+	changes := make([]bdd.Node, len(s.vars))
+	for _, v := range s.everything.moved {
+		changes[v] = s.valid(v).Diff(s.unchanged(v))
+	}
+	for _, f := range parts {
+		if w := s.written(f); len(w) == 1 && !slices.ContainsFunc(f.Support(), func(b bdd.Var) bool { return s.owner[b] != w[0] }) {
+			changes[w[0]] = changes[w[0]].And(f)
+		}
+	}
+	return changes
 }

@@ -97,20 +97,6 @@ func (fp *footprint) frame() bdd.Node {
 	return fp.identity.Exists(fp.after.set)
 }
 
-// withoutInputs quantifies the inputs that only one cluster reads.
-func (e *event) withoutInputs() *event {
-	if len(e.clusters) == 1 {
-		return e.event(e.m.True(), []bdd.Node{e.clusters[0].Exists(e.inputSet)})
-	}
-	readers := occurrences(e.clusters)
-	clusters := make([]bdd.Node, len(e.clusters))
-	for i, c := range e.clusters {
-		own := slices.DeleteFunc(c.Support(), func(b bdd.Var) bool { return readers[b] > 1 || !e.isInput(b) })
-		clusters[i] = c.Exists(e.m.VarSet(own...))
-	}
-	return e.event(e.m.True(), clusters)
-}
-
 func (e *event) post(from bdd.Node) bdd.Node {
 	if e.forward == nil {
 		current, _ := e.bits(e.everything.moved)
@@ -128,6 +114,21 @@ func (e *event) pre(to, within bdd.Node) bdd.Node {
 		e.backward = e.schedule(e.clusters, next, e.after)
 	}
 	return e.backward.apply(to.Rename(e.toNext)).And(within)
+}
+
+// restricted returns an event with the same steps from care, and smaller clusters.
+func (e *event) restricted(care bdd.Node) *event {
+	if len(e.clusters) == 1 {
+		return e
+	}
+	clusters := slices.Clone(e.clusters)
+	for i, c := range clusters {
+		var f bdd.Node
+		if e.m.Try(int64(workPerNode*(c.Size()+care.Size())), func() { f = c.Restrict(care) }) && f.Size() < c.Size() {
+			clusters[i] = f
+		}
+	}
+	return e.event(e.choice, clusters)
 }
 
 // steps returns the steps of e from sources to targets, which is over next bits.

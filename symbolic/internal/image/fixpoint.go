@@ -11,6 +11,8 @@ import (
 const (
 	// shallow is how many plain steps a search takes before it starts chaining.
 	shallow = 2
+	// thin is how much smaller than the set a frontier must be to chain from it alone.
+	thin = 2
 	// deep is how many rounds make a fixpoint worth taking by its changes alone.
 	deep = 16
 )
@@ -49,11 +51,14 @@ func (r *Relation) closure(set bdd.Node, step func(bdd.Node) bdd.Node, fire func
 		if frontier = step(frontier).Diff(set); frontier.IsFalse() {
 			return set
 		}
-		set = set.Or(frontier)
 		if round >= shallow && r.interleaved() {
-			set = r.chain(set, round%2 == 1, fire)
-			frontier = set
+			if frontier.Size()*thin < set.Size() {
+				frontier = r.chain(frontier, round%2 == 1, func(e *event, f bdd.Node) bdd.Node { return fire(e, f).Diff(set) })
+			} else {
+				frontier = r.chain(set.Or(frontier), round%2 == 1, fire)
+			}
 		}
+		set = set.Or(frontier)
 	}
 }
 

@@ -27,6 +27,7 @@ type Variable struct {
 // those of added.
 type Relation struct {
 	*model
+	source  func(view) []*event // the model's events, right at least from domain
 	domain  bdd.Node
 	filters []bdd.Node
 	added   bdd.Node
@@ -40,13 +41,31 @@ type Relation struct {
 
 // New returns the conjunction of parts, which are over current, input and next bits.
 func New(m *bdd.Manager, vars []Variable, parts []bdd.Node) *Relation {
-	return &Relation{model: newModel(m, vars, parts), domain: m.True(), added: m.False()}
+	md := newModel(m, vars, parts)
+	return &Relation{model: md, source: md.view, domain: m.True(), added: m.False()}
+}
+
+// Confined returns the steps of r that leave a set, such as the reachable
+// states. It and its edits are simplified by what they need not say.
+func (r *Relation) Confined(states bdd.Node) *Relation {
+	var views [viewCount][]*event
+	source := func(v view) []*event {
+		if views[v] == nil {
+			events := []*event{}
+			for _, e := range r.source(v) {
+				events = append(events, e.restricted(states))
+			}
+			views[v] = events
+		}
+		return views[v]
+	}
+	return &Relation{model: r.model, source: source, domain: r.domain.And(states), filters: r.filters, added: r.added.And(states)}
 }
 
 // Edit returns the steps of r that leave domain, without remove, and with add.
 func (r *Relation) Edit(domain, remove, add bdd.Node) *Relation {
 	edited := &Relation{
-		model: r.model, domain: r.domain.And(domain), filters: r.filters,
+		model: r.model, source: r.source, domain: r.domain.And(domain), filters: r.filters,
 		added: r.added.And(domain).Diff(remove).Or(add),
 	}
 	if remove.IsFalse() {
@@ -62,8 +81,7 @@ func (r *Relation) Edit(domain, remove, add bdd.Node) *Relation {
 func (r *Relation) withFilter(f bdd.Node) []bdd.Node {
 	filters := slices.Clone(r.filters)
 	if last := len(filters) - 1; last >= 0 {
-		both, sizes := bdd.Node{}, filters[last].Size()+f.Size()
-		if r.m.Try(int64(2*sizes+clusterSize), func() { both = filters[last].And(f) }) && both.Size() <= 2*sizes {
+		if both, ok := r.conjoin(filters[last], f, 2*(filters[last].Size()+f.Size())); ok {
 			filters, f = filters[:last], both
 		}
 	}
@@ -78,13 +96,13 @@ func (r *Relation) events(v view) []*event {
 	if r.views[v] != nil {
 		return r.views[v]
 	}
-	source := v
+	from := v
 	if v == plain && slices.ContainsFunc(r.filters, r.readsInputs) {
-		source = labelled
+		from = labelled
 	}
 	events := []*event{}
-	for _, e := range r.view(source) {
-		if e = e.filtered(r.filters); source != v {
+	for _, e := range r.source(from) {
+		if e = e.filtered(r.filters); from != v {
 			e = e.withoutInputs()
 		}
 		if !e.empty() {
@@ -145,7 +163,7 @@ func (r *Relation) PreVia(label, to, within bdd.Node) bdd.Node {
 			r.via = map[bdd.Node]*Relation{}
 		}
 		via = &Relation{
-			model: r.model, domain: r.domain, added: r.added.And(label),
+			model: r.model, source: r.source, domain: r.domain, added: r.added.And(label),
 			filters: append([]bdd.Node{label}, r.filters...),
 		}
 		r.via[label] = via

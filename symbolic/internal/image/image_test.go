@@ -114,6 +114,10 @@ func (w *world) compare(t *testing.T, r *Relation, all bdd.Node) {
 func (w *world) compareEdits(t *testing.T, r *Relation, all bdd.Node) {
 	t.Helper()
 	for edit := range 3 {
+		if w.IntN(3) == 0 {
+			care := w.function(w.current, 5, 0.7)
+			r, all = r.Confined(care), all.And(care)
+		}
 		w.compare(t, r, all)
 		bits := slices.Concat(w.current, w.next, w.inputs[:len(w.inputs)*w.IntN(2)])
 		domain, remove := w.function(w.current, 3, 0.9), w.function(bits, 3, 0.15)

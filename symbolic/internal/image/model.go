@@ -99,7 +99,7 @@ func (md *model) view(v view) []*event {
 	default:
 		events := []*event{}
 		for _, e := range md.view(local) {
-			events = append(events, e.withoutInputs())
+			events = append(events, e.withoutInputs().collapsed())
 		}
 		md.cuts[v] = md.merge(events)
 	}
@@ -129,8 +129,8 @@ func (md *model) unite(a, b *event) *event {
 	widened := func(e *event) bdd.Node {
 		return e.clusters[0].And(md.unchanged(without(moved, e.moved)...)).And(e.choice)
 	}
-	var f bdd.Node
-	if !md.m.Try(8*mergedSize, func() { f = widened(a).Or(widened(b)) }) || f.Size() > mergedSize {
+	f, ok := md.bounded(mergedSize, func() bdd.Node { return widened(a).Or(widened(b)) })
+	if !ok {
 		return nil
 	}
 	return md.footprint(moved).event(md.m.True(), []bdd.Node{f})

@@ -6,8 +6,11 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd"
 )
 
-// clusterSize is the most nodes that conjoining parts gives a cluster.
-const clusterSize = 2500
+const (
+	clusterSize   = 2500 // the nodes up to which parts are conjoined in any case
+	absorbPercent = 120  // the size of a conjunction that is worth it, against its operands'
+	workPerNode   = 60   // allowed for each node of a result
+)
 
 // A schedule is a relational product with early quantification (Burch, Clarke
 // and Long, 1991): each bit goes with the last cluster that reads it.
@@ -127,13 +130,37 @@ func (fp *footprint) cluster(parts []bdd.Node) []bdd.Node {
 	clusters := []bdd.Node{parts[0]}
 	for _, f := range parts[1:] {
 		last := &clusters[len(clusters)-1]
-		var both bdd.Node
-		limit := max(clusterSize, last.Size(), f.Size())
-		if fp.m.Try(int64(4*limit), func() { both = last.And(f) }) && both.Size() <= limit {
+		if both, ok := fp.conjoin(*last, f, clusterSize); ok {
 			*last = both
 		} else {
 			clusters = append(clusters, f)
 		}
 	}
-	return clusters
+	return fp.absorb(clusters)
+}
+
+// absorb conjoins neighbours, as a balanced tree, where that takes hardly more
+// nodes than they do apart: a sign that they compute the same things.
+func (md *model) absorb(clusters []bdd.Node) []bdd.Node {
+	if len(clusters) == 1 {
+		return clusters
+	}
+	left, right := md.absorb(clusters[:len(clusters)/2]), md.absorb(clusters[len(clusters)/2:])
+	f, g := left[len(left)-1], right[0]
+	if both, ok := md.conjoin(f, g, (f.Size()+g.Size())*absorbPercent/100); ok {
+		return slices.Concat(left[:len(left)-1], []bdd.Node{both}, right[1:])
+	}
+	return slices.Concat(left, right)
+}
+
+// conjoin returns f & g, unless that has more nodes than the limit.
+func (md *model) conjoin(f, g bdd.Node, limit int) (bdd.Node, bool) {
+	return md.bounded(limit, func() bdd.Node { return f.And(g) })
+}
+
+// bounded returns the result of build, unless it has more nodes than the limit
+// or takes much more work than such a result should.
+func (md *model) bounded(limit int, build func() bdd.Node) (f bdd.Node, ok bool) {
+	ok = md.m.Try(int64(workPerNode*(limit+100)), func() { f = build() })
+	return f, ok && f.Size() <= limit
 }

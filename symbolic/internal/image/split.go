@@ -9,8 +9,8 @@ import (
 
 const (
 	maxSchedulerBits = 12
-	maxSchedulers    = 3   // variables tried as the scheduler
-	splitWork        = 200 // allowed for each try, per node of the parts
+	maxSchedulers    = 3    // variables tried as the scheduler
+	splitWork        = 1000 // allowed for each try, per node of the parts
 )
 
 // A branch is the parts of a relation under some values of the scheduler's bits.
@@ -50,11 +50,11 @@ func (s splitter) best(whole branch) []branch {
 	for _, f := range whole.parts {
 		size += f.Size()
 	}
-	var ways []func() []branch
+	ways := []func() []branch{func() []branch { return s.byChanges(whole) }}
 	for _, v := range s.candidates(whole.parts) {
 		ways = append(ways, func() []branch { return s.branches(whole, s.vars[v].Bits) })
 	}
-	for _, way := range append(ways, func() []branch { return s.byChanges(whole) }) {
+	for _, way := range ways {
 		var branches []branch
 		s.m.Try(int64(splitWork*size), func() { branches = way() })
 		moved := 0
@@ -84,7 +84,7 @@ func (s splitter) candidates(parts []bdd.Node) []int {
 		for _, b := range v.Bits {
 			rank[i] = max(rank[i], 2*readers[b])
 		}
-		if rank[i] > 0 && len(v.Bits) <= maxSchedulerBits {
+		if rank[i] >= max(4, len(parts)/4) && len(v.Bits) <= maxSchedulerBits {
 			vars = append(vars, i)
 		}
 		if v.Next == nil {
@@ -131,18 +131,33 @@ func (s splitter) simplified(b branch) branch {
 		frozen = append(frozen, s.frozenBy(f)...)
 	}
 	slices.Sort(frozen)
+	return s.keeping(b, frozen)
+}
+
+// keeping returns the steps of b that leave some variables, which are sorted, unchanged.
+func (s splitter) keeping(b branch, frozen []int) branch {
 	out := branch{choice: b.choice, moved: without(b.moved, frozen)}
 	for _, f := range b.parts {
 		written := s.written(f)
-		if kept := without(written, without(written, frozen)); len(kept) > 0 {
-			_, next := s.bits(kept)
-			f = f.AndExists(s.unchanged(kept...), s.m.VarSet(next...)).Restrict(s.valid(kept...))
-		}
+		f = s.substituted(f, without(written, without(written, frozen))...)
 		if !f.IsTrue() {
 			out.parts = append(out.parts, f)
 		}
 	}
 	return out
+}
+
+// substituted returns what f says of the steps that leave some variables unchanged.
+func (s splitter) substituted(f bdd.Node, vars ...int) bdd.Node {
+	if len(vars) == 0 {
+		return f
+	}
+	_, next := s.bits(vars)
+	f = f.AndExists(s.unchanged(vars...), s.m.VarSet(next...))
+	for _, v := range vars {
+		f = f.Restrict(s.valid(v))
+	}
+	return f
 }
 
 func (s splitter) frozenBy(f bdd.Node) []int {

@@ -106,7 +106,11 @@ func (l *Layout) Variables() []*flat.Variable {
 // Allocate makes the bits: Fresh on top, then those listed, each where it is
 // first mentioned, then any others.
 func (l *Layout) Allocate(listed []order.Bit) {
-	for _, bit := range slices.Concat(order.Interleave(l.Fresh.Variable), listed) {
+	listed = slices.Concat(order.Interleave(l.Fresh.Variable), listed)
+	for i, bit := range listed {
+		if s := l.Slot(bit.Variable); s.Bits == nil && order.Indivisible(listed[i:]) {
+			s.allocateTogether(l.Manager)
+		}
 		// Bits that only the united domain has go above the variable's highest.
 		s := l.Slot(bit.Variable)
 		if bit.Weight == bit.Variable.Domain.Bits()-1 {
@@ -122,6 +126,19 @@ func (l *Layout) Allocate(listed []order.Bit) {
 }
 
 const unallocated bdd.Var = -1
+
+// allocateTogether makes bits that reordering will not part.
+func (s *Slot) allocateTogether(m *bdd.Manager) {
+	count := s.Domain.Bits()
+	if s.Kind != syntax.Input {
+		count *= 2
+	}
+	unused := m.NewVars(count)
+	s.allocateAll(func(n int) (vars []bdd.Var) {
+		vars, unused = unused[:n], unused[n:]
+		return vars
+	})
+}
 
 func (s *Slot) allocateAll(newVars func(int) []bdd.Var) {
 	for weight := s.Domain.Bits() - 1; weight >= 0; weight-- {

@@ -33,9 +33,20 @@ func Static(model *flat.Model) []Bit {
 	return bits
 }
 
+// Indivisible reports whether bits begin with all those of a variable that
+// reordering should move as one: an enumeration or a narrow input, whose bits
+// mean nothing apart.
+func Indivisible(bits []Bit) bool {
+	v := bits[0].Variable
+	whole := Interleave(v)
+	choice := v.Domain.Values != nil || v.Kind == syntax.Input && len(whole) <= choiceBits
+	return choice && len(bits) >= len(whole) && slices.Equal(bits[:len(whole)], whole)
+}
+
 const (
-	wideBits = 4 // from this width, variables that meet are interleaved, if they are few
-	dataBits = 8 // and from this width, however many they are
+	choiceBits = 10 // up to this width, an input is taken to choose among cases
+	wideBits   = 4  // from this width, variables that meet are interleaved, if they are few
+	dataBits   = 8  // and from this width, however many they are
 )
 
 // A structure is what Static learns from the terms.
