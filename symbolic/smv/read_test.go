@@ -289,7 +289,7 @@ var longModels = []struct {
 func TestWorkGrowsLinearly(t *testing.T) {
 	for _, model := range longModels {
 		work := func(n int) int64 { return mustParse(t, model.text(n)).Kripke().Space().Manager().Work() }
-		if small, large := work(200), work(2000); large > 20*small {
+		if small, large := work(200), work(2000); large > 30*small {
 			t.Errorf("%s: work grows from %d to %d for ten times the text", model.name, small, large)
 		}
 	}

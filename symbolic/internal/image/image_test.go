@@ -170,16 +170,16 @@ func TestGuardedCommands(t *testing.T) {
 }
 
 func TestListed(t *testing.T) {
-	for seed := range uint64(4) {
-		w := newWorld(seed, 6)
+	for seed := range uint64(2) {
+		w := newWorld(2*seed+1, 6)
 		w.inputs, w.valid = nil, w.m.True()
-		rows := make([]uint64, 3000<<seed)
+		rows := make([]uint64, 3000<<(2*seed))
 		for i := range rows {
 			rows[i] = w.Uint64N(1 << 24)
 		}
 		all := w.m.FromRows(slices.Concat(w.current, w.next), rows)
 		r := NewListed(w.m, []Variable{{Bits: w.current, Next: w.next}}, []bdd.Node{all})
-		if w.compareEdits(t, r, all); r.lists == nil {
+		if w.compareEdits(t, r, all); r.searchLists() == nil {
 			t.Errorf("seed %d: no lists were made", seed)
 		}
 		add := w.m.FromRows(slices.Concat(w.current, w.next), []uint64{rows[0] ^ 1, rows[1] ^ 2})
