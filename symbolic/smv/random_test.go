@@ -113,8 +113,8 @@ func askNuSMV(t *testing.T, dir, text string) (holds map[string]bool, states int
 	for _, match := range nusmvVerdict.FindAllStringSubmatch(string(out), -1) {
 		holds[match[2]] = match[1] == "True"
 	}
-	states, _ = strconv.ParseInt(string(count[1]), 10, 64)
-	return holds, states, ""
+	rounded, _ := strconv.ParseFloat(string(count[1]), 64)
+	return holds, int64(rounded), ""
 }
 
 func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {

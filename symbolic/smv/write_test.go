@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
@@ -161,12 +162,13 @@ func checkWithNuSMV(t *testing.T, p *symbolic.Patch) {
 	}
 	want := map[string]bool{}
 	for _, spec := range p.Specs {
-		if !spec.Skipped() {
+		if !spec.Skipped() && spec.Name != "" {
 			want[spec.Name] = p.Kripke.Holds(spec)
 		}
 	}
 	holds, states, complaint := askNuSMV(t, t.TempDir(), string(p.Text))
-	if states != p.Kripke.Reachable().Count().Int64() || !maps.Equal(holds, want) {
+	maps.DeleteFunc(holds, func(name string, _ bool) bool { return name == "N/A" })
+	if !agrees(p.Kripke.Reachable().Count(), fmt.Sprint(states)) || !maps.Equal(holds, want) {
 		t.Errorf("NuSMV finds %d states and %v, not %v and %v. %s\n%s", states, holds, p.Kripke.Reachable().Count(), want, complaint, p.Text)
 	}
 }
@@ -192,5 +194,23 @@ func TestRandomEditsOfRandomPrograms(t *testing.T) {
 		if m, err := parse(text); err == nil && meaning.Reachable > 0 {
 			checkDrafts(t, m, seed, seed%4 == 0)
 		}
+	}
+}
+
+func TestRandomEditsOfTheCorpus(t *testing.T) {
+	for _, a := range corpus.Answers(t) {
+		const quick = 0.02
+		if !a.Quick() || *a.Seconds.Default > quick {
+			continue
+		}
+		t.Run(a.File, func(t *testing.T) {
+			m, err := readFile(t, a.Path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for seed := range *edits / 8 {
+				checkDrafts(t, m, seed+uint64(len(a.File)), true)
+			}
+		})
 	}
 }

@@ -26,6 +26,9 @@ type Expr struct {
 	args  []*Expr
 	tense Tense
 	cost  int
+	// premises is how many of the first operands of a disjunction are, negated,
+	// the premise of an implication. Its negation remembers that too.
+	premises int
 
 	// A literal in the Future is spelled as if of the present, so that several
 	// can share one next(...).
@@ -65,6 +68,13 @@ func And(args ...*Expr) *Expr { return join(and, args) }
 
 // Or returns the disjunction.
 func Or(args ...*Expr) *Expr { return join(or, args) }
+
+// Implies returns the implication, which is also spelled as one.
+func Implies(premise, conclusion *Expr) *Expr {
+	e := *Or(premise.Not(), conclusion)
+	e.premises = len(premise.operands(and))
+	return &e
+}
 
 func join(op operator, args []*Expr) *Expr {
 	if len(args) == 1 {
@@ -126,6 +136,9 @@ func (e *Expr) Split() (condition, action *Expr) {
 			rest = append(rest, arg)
 		}
 	}
+	if len(present) == 0 {
+		return True, e
+	}
 	return And(present...), And(rest...)
 }
 
@@ -138,7 +151,7 @@ func (e *Expr) Not() *Expr {
 	}
 	negated := join(and+or-e.op, mapped(e.args, (*Expr).Not))
 	if len(e.args) > 0 {
-		negated.cost = e.cost
+		negated.cost, negated.premises = e.cost, e.premises
 	}
 	return negated
 }

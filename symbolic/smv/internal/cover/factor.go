@@ -73,7 +73,7 @@ func anyOf(args ...*Expr) *Expr {
 // inOrder returns e with the operands of each connective in the order in which
 // their variables were declared, literals first.
 func (voc *Vocabulary) inOrder(e *Expr) *Expr {
-	if len(e.args) == 0 {
+	if len(e.args) == 0 || e.premises > 0 {
 		return e
 	}
 	sorted := *e

@@ -12,6 +12,16 @@ func (e *Expr) String() string { return e.spell(false, false) }
 // Operand is like String, but in brackets if e has a connective on top.
 func (e *Expr) Operand() string { return e.spell(false, true) }
 
+// Denial spells the negation of e, with the negation sign inside or outside,
+// whichever needs fewer of them.
+func (e *Expr) Denial() string {
+	inside, outside := e.Not().String(), "!"+e.Operand()
+	if len(e.args) > 0 && strings.Count(outside, "!") < strings.Count(inside, "!") {
+		return outside
+	}
+	return inside
+}
+
 // Target spells an expression in the Future as it is said of the target state,
 // without next(...).
 func (e *Expr) Target() string { return e.spell(true, false) }
@@ -35,6 +45,9 @@ func (e *Expr) spell(insideNext, bracket bool) string {
 	// with them.
 	text := strings.Join(mapped(args, func(arg *Expr) string { return arg.spell(insideNext, true) }),
 		map[operator]string{and: " & ", or: " | "}[e.op])
+	if e.op == or && e.premises > 0 {
+		text = Or(e.args[:e.premises]...).Not().spell(insideNext, false) + " -> " + Or(e.args[e.premises:]...).spell(insideNext, false)
+	}
 	if bracket {
 		return "(" + text + ")"
 	}

@@ -58,7 +58,7 @@ func (c outcome) or(d outcome) outcome {
 	return outcome{slices.Concat(c.values, d.values), c.stay || d.stay, c.node.Or(d.node)}
 }
 
-// A guard is a named condition on the state and the inputs.
+// A guard is the named condition of an arm.
 type guard struct {
 	name string
 	node bdd.Node
@@ -76,7 +76,9 @@ type armoury struct {
 	*change
 	jump   condition // true on the added steps
 	guards []guard
-	arms   map[*law][]arm
+	// reactive lets the guards read the next values of the other variables.
+	reactive bool
+	arms     map[*law][]arm
 	// excuses has what each constraint yields to.
 	excuses map[*law]string
 	// names has the guards that later conditions may use.
@@ -94,7 +96,12 @@ func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 		}
 		wanted := w.After.Steps(c.region, w.reachable)
 		sets, loosened := a.planSets()
-		if sets == nil || !loosened.Minus(wanted).Minus(c.remove).IsEmpty() {
+		exact := func() bool { return sets != nil && loosened.Minus(wanted).Minus(c.remove).IsEmpty() }
+		if !exact() && a.mayReact() {
+			a.reactive = true
+			sets, loosened = a.planSets()
+		}
+		if !exact() {
 			if moves := a.planMoves(); moves != nil {
 				sets, loosened = nil, a.armMoves(moves)
 			} else if len(c.broken) > mostChosen {

@@ -106,7 +106,8 @@ type change struct {
 }
 
 // changes returns the change in which each new transition is taken under the
-// inputs that suit the file best, and then, if that differs, the exact one.
+// inputs that suit the file best, and then those that are closer to the repair's
+// own inputs. The last is exact.
 func (w *writer) changes() []*change {
 	e := w.edits
 	remove := e.Removed.Or(e.Lost)
@@ -125,10 +126,17 @@ func (w *writer) changes() []*change {
 		return &change{add: add, remove: remove, region: from, steps: kept.Or(add).From(from), laws: laws, broken: broken(laws, add)}
 	}
 	fixed, free := missing.Minus(e.Added), missing.And(e.Added).Minus(kept.Transitions())
-	if suited := fixed.Or(w.chooseInputs(free, fixed, laws)); suited != missing {
-		return []*change{adding(suited), adding(missing)}
+	additions := []symbolic.Relation{fixed.Or(w.chooseInputs(free, fixed, laws))}
+	if len(w.After.Justice()) > 0 {
+		// A fair path may need a loop, or the way out of a new state, under all inputs.
+		fixed = fixed.Or(missing.And(region.Loops())).Or(missing.From(e.AddedStates))
+		additions = append(additions, fixed.Or(w.chooseInputs(free.Minus(fixed), fixed, laws)))
 	}
-	return []*change{adding(missing)}
+	var changes []*change
+	for _, add := range slices.Compact(append(additions, missing)) {
+		changes = append(changes, adding(add))
+	}
+	return changes
 }
 
 // chooseInputs narrows new steps, without losing a transition, so that they

@@ -43,12 +43,21 @@ func (a *armoury) planSets() (sets []set, steps symbolic.Relation) {
 	return sets, a.stepsUnder(loosened, a.region)
 }
 
+// mayReact reports whether guards may read next values without making the
+// assignments circular.
+func (a *armoury) mayReact() bool {
+	return len(a.broken) == 1 && !slices.ContainsFunc(a.Flat.Assignments, func(b *flat.Assignment) bool { return b.Value.Next })
+}
+
 // findSets returns the arms for a broken law, or nil if a few will not do.
 func (a *armoury) findSets(l *law) (arms []arm) {
 	v, m, bits := a.variable(l.variable), a.bdds(), a.bits()
 	source := slices.Concat(bits.state, bits.input)
 	otherNext := slices.DeleteFunc(slices.Clone(bits.next), func(bit bdd.Var) bool { return slices.Contains(v.Next, bit) })
-	need := a.add.Node().Diff(l.node).Exists(a.varSet(bits.next))
+	if a.reactive {
+		source, otherNext = slices.Concat(source, otherNext), nil
+	}
+	need := a.add.Node().Diff(l.node).Exists(a.varSet(v.Next, otherNext))
 	wanted := a.steps.Node().AndExists(need, a.varSet(otherNext))
 	for !need.IsFalse() {
 		best := arm{guard: guard{node: m.False()}}
@@ -110,13 +119,22 @@ func (a *armoury) outcomes(variable *flat.Variable, wanted, point bdd.Node) []ou
 func (a *armoury) guardFor(s set, sets []set) guard {
 	on := s.guard.node
 	others := a.reachable.Node().And(s.law.running).Diff(on)
+	if a.reactive {
+		var standing []bdd.Node
+		for _, l := range a.laws {
+			if l != s.law {
+				standing = append(standing, l.node)
+			}
+		}
+		others = a.stepsUnder(standing, a.reachable).Node().AndExists(others, a.varSet(a.variable(s.law.variable).Next))
+	}
 	for _, g := range a.guards {
 		if on.SubsetOf(g.node) && !g.node.Intersects(others) {
 			return g
 		}
 	}
 	c := a.express(on, others)
-	if c.cost() > twoLiterals && len(sets) == 1 {
+	if c.cost() > twoLiterals && len(sets) == 1 && !a.reactive {
 		// Where the assignment says the same already, the guard may be anything.
 		differs := a.reachable.Times(a.valuations()).Node().AndExists(s.law.node.Xor(s.outcome.node), a.varSet(a.bits().next))
 		if loose := a.express(on, others.And(differs)); loose.cost() < c.cost() && loose.Expr != cover.True {
@@ -125,6 +143,6 @@ func (a *armoury) guardFor(s set, sets []set) guard {
 	}
 	g := guard{a.define("guard", c), c.Node(a.bdds())}
 	a.guards = append(a.guards, g)
-	a.names = append(a.names, a.tenses(cover.Literal(g.name, "!"+g.name, g.node, cover.Present).Biased(specBias))...)
+	a.names = append(a.names, a.tenses(cover.Literal(g.name, "!"+g.name, g.node, c.Tense()|cover.Present).Biased(specBias))...)
 	return g
 }

@@ -142,13 +142,11 @@ const fewInstances = 6
 // restrict forbids the steps of a condition, with one TRANS for each of its cases.
 func (s *sheet) restrict(cut condition) {
 	for _, forbidden := range s.spell(cut).Cases() {
-		when, step := forbidden.Split()
-		switch {
-		case when == cover.True || step == cover.True:
-			s.constraints = append(s.constraints, forbidden.Not().String())
-		default:
-			s.constraints = append(s.constraints, when.String()+" -> "+step.Not().String())
+		text := forbidden.Denial()
+		if when, step := forbidden.Split(); when != cover.True && step != cover.True {
+			text = when.String() + " -> " + step.Denial()
 		}
+		s.constraints = append(s.constraints, text)
 	}
 }
 

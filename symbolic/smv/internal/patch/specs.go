@@ -49,7 +49,7 @@ func (s *sheet) relabel(labels []relabelling) {
 			body += " & " + s.spell(l.unset).Not().Operand()
 		}
 		if l.set.Expr != cover.False {
-			body += " | " + s.spell(l.set).String()
+			body += " | " + s.spell(l.set).Operand()
 		}
 		bodies[l.atom] = body
 		s.notes = append(s.notes, fmt.Sprintf("the specs no longer speak of %s but of a DEFINE that differs from it in the relabelled states: "+

@@ -172,7 +172,7 @@ func (l *lexicon) formula(f ctl.Formula, parent ctl.Op) *cover.Expr {
 	case ctl.OpOr:
 		e = cover.Or(operands...)
 	case ctl.OpImplies:
-		e = cover.Or(operands[0].Not(), operands[1])
+		e = cover.Implies(operands[0], operands[1])
 	default:
 		return l.word("("+f.String()+")", specBias)
 	}
