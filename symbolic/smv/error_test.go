@@ -213,14 +213,14 @@ func TestLimits(t *testing.T) {
 		{"VAR a : array 1..1000000000 of boolean;", "more than 100000 elements"},
 		{"VAR a : array 1..1000 of array 1..1000 of boolean;", "more than 100000 elements"},
 		{"VAR a : array 1..1000 of word[1000];", "more than 500000 bits"},
-		{"VAR " + strings.Repeat("a", 1e5) + " : array 1..100000 of boolean;", "more than 4000000"},
-		{"VAR a : array 1..100000 of {" + repeat(1000, "s%d", ", ") + "};", "more than 4000000"},
+		{"VAR " + strings.Repeat("a", 1e5) + " : array 1..100000 of boolean;", "more than 2000000"},
+		{"VAR a : array 1..100000 of {" + repeat(1000, "s%d", ", ") + "};", "more than 2000000"},
 		{"SPEC EBF 0..1000000000 TRUE", "more than 100000 steps"},
 		{"VAR w : word[1000000000];", "from 1 to 4096 bits"},
 		{"VAR s : m0;" + chain(2000, " MODULE m%d VAR s : m%d;"), "nested more than 1000"},
 		{"VAR s : m0;" + chain(40, " MODULE m%d VAR s : m%d; t : m%[2]d;") + " MODULE m40", "more than 100000 module instances"},
-		{"ISA m0" + chain(40, " MODULE m%d ISA m%d ISA m%[2]d") + " MODULE m40", "more than 4000000"},
-		{chain(130000, "DEFINE d%d := !d%d;\n") + "DEFINE d130000 := TRUE;", "with its DEFINEs expanded"},
+		{"ISA m0" + chain(40, " MODULE m%d ISA m%d ISA m%[2]d") + " MODULE m40", "more than 2000000"},
+		{chain(110000, "DEFINE d%d := !d%d;\n") + "DEFINE d110000 := TRUE;", "with its DEFINEs expanded"},
 	} {
 		_, err := parse(inMain(c[0]))
 		if e, ok := errors.AsType[*source.Error](err); !ok || !strings.Contains(e.Cause, c[1]) {

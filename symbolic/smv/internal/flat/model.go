@@ -15,9 +15,9 @@ const (
 	MaxBits      = 500_000   // in all variables together
 	MaxInstances = 100_000   // of modules
 	MaxModules   = 1_000     // levels of instances, or of arrays, inside one another
-	MaxTerms     = 4_000_000 // operators and declarations, once for each instance
+	MaxTerms     = 2_000_000 // operators and declarations, once for each instance
 	MaxSteps     = 100_000   // of a bounded operator, which a repair unrolls
-	MaxDepth     = 250_000   // levels of an expression with its DEFINEs expanded
+	MaxDepth     = 200_000   // levels of an expression with its DEFINEs expanded
 )
 
 // SelectorName names the input that chooses the process to run.

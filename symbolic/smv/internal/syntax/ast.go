@@ -7,7 +7,7 @@ import "github.com/amr-bdd/amr-bdd/internal/source"
 // The limits on a text.
 const (
 	MaxDepth = 100_000   // levels of nesting in one expression or type
-	MaxNodes = 4_000_000 // operators and operands in all
+	MaxNodes = 2_000_000 // operators and operands in all
 )
 
 // A Span is the text from offset Start up to End.
