@@ -102,7 +102,7 @@ func (m *Model) addSpec(spec *flat.Spec, space *symbolic.Space, labels map[strin
 	if len(m.specs) < len(m.flat.Specs) {
 		s.Line, _ = m.file.Position(spec.Source.Start)
 	}
-	if spec.Kind == syntax.InvarSpec && (spec.Conditions[0].Next || spec.Conditions[0].Input) {
+	if spec.OnSteps {
 		steps, err := m.encoder.Condition(spec.Conditions[0])
 		if err != nil {
 			return err

@@ -82,6 +82,7 @@ func TestMeaning(t *testing.T) {
 		{"guarded failures", "3", `VAR x : 0..3; INVAR 3 / x > 0 INVAR x != 0 DEFINE d := x != 0 & 3 / x > 0; TRANS d
 			SPEC x != 0 -> 3 / x > 0`},
 		{"codes of no value", "9", "VAR x : 0..2; y : {a, b, c}; ASSIGN next(x) := case y = a : 0; y = b : x; y = c : 2 - x; esac; SPEC TRUE"},
+		{"next() of what cannot change", "1", "FROZENVAR f : 0..3; INIT f = 1 TRANS 4 / (next(f) - f + 1) = 4 INVARSPEC next(f) = 1"},
 		{"compassion", "2", "VAR x : boolean; COMPASSION (x, !x) SPEC x -> EG x"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -139,6 +140,17 @@ func TestWithSpecsLeavesTheModelAlone(t *testing.T) {
 	added := extended.Specs()[1]
 	if added.Line != 0 || !extended.Kripke().Holds(added) || len(m.Specs()) != 1 || len(m.Kripke().Atoms()) != 1 {
 		t.Errorf("added %+v; the model has %v", added, m.Kripke().Atoms())
+	}
+}
+
+func TestInvariantsOnStepsIgnoreDeadlockedStates(t *testing.T) {
+	for condition, want := range map[string]bool{
+		"x": false, "x & next(x)": true, "x & (i | !i)": true, "x & next(TRUE)": false, "next(f)": false,
+	} {
+		m := mustParse(t, "IVAR i : boolean; VAR x : boolean; FROZENVAR f : boolean; TRANS FALSE INVARSPEC "+condition)
+		if got := m.Kripke().Holds(m.Specs()[0]); got != want {
+			t.Errorf("INVARSPEC %s is %v", condition, got)
+		}
 	}
 }
 

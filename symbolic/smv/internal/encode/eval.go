@@ -185,7 +185,7 @@ func (e *Encoder) upTo(u use, limit int64) value {
 
 func (e *Encoder) variable(u use) value {
 	s := e.slots[u.Variable.Index]
-	switch bits := s.bits(u.next); u.Type.Kind {
+	switch bits := s.bits(u.next && u.Variable.Kind != syntax.Frozen); u.Type.Kind {
 	case flat.Boolean:
 		return value{truth: e.c.Var(bits[0])}
 	case flat.Word:

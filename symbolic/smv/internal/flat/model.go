@@ -101,6 +101,7 @@ type Spec struct {
 	// The rest is set only for CTLSpec and InvarSpec. The Formula of an
 	// invariant is its condition, without AG.
 	Formula    ctl.Formula
+	OnSteps    bool    // an invariant that reads an input, or a VAR in the next state
 	Atoms      []Atom  // of Formula, from left to right, with repeats
 	Conditions []*Term // the largest subformulas without a temporal operator
 }

@@ -29,6 +29,7 @@ func (r *reader) spec(source *syntax.Spec) *Spec {
 		s.Formula = r.formula(s, e)
 	case syntax.InvarSpec:
 		s.Conditions = []*Term{r.condition(e)}
+		s.OnSteps = s.Conditions[0].ahead || s.Conditions[0].Input
 		s.Formula = r.propositional(s, e, s.Conditions[0])
 	case syntax.LTLSpec, syntax.ComputeSpec:
 		r.checkSkipped(e, s.Kind)

@@ -30,6 +30,8 @@ type Term struct {
 	Input    bool // an input variable occurs in it
 	Shared   bool // it is an operand more than once, so its value is worth keeping
 
+	varies bool // it reads a VAR that has several values
+	ahead  bool // it reads one in the next state
 	used   bool
 	symbol *symbol // of what has members
 	height int32

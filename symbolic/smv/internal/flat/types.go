@@ -14,6 +14,7 @@ func (r *reader) make(at syntax.Decl, op syntax.Op, typ Type, args ...*Term) *Te
 	t := &Term{Op: op, Type: typ, Args: args, Place: r.place(at), Next: op == syntax.Next}
 	for _, arg := range args {
 		t.Next, t.Input = t.Next || arg.Next, t.Input || arg.Input
+		t.varies, t.ahead = t.varies || arg.varies, t.ahead || arg.ahead || op == syntax.Next && arg.varies
 		arg.Shared, arg.used = arg.used, true
 		t.height = max(t.height, arg.height+1)
 	}

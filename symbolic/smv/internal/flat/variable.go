@@ -100,7 +100,7 @@ func (r *reader) variable(s *symbol, at syntax.Decl, kind syntax.VarKind, domain
 	if domain.Values != nil {
 		t.Value = domain.Values[0]
 	}
-	t.Input = kind == syntax.Input && !t.Known
+	t.Input, t.varies = kind == syntax.Input && !t.Known, kind == syntax.State && !t.Known
 	t.symbol, s.term = s, t
 	return t.Variable
 }

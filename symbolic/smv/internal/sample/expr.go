@@ -73,16 +73,18 @@ func (t typ) spell(v value) string {
 }
 
 // A step gives each variable a value now and next. An input has only the first.
-type step struct{ now, next []value }
+// Inside next(), before is the state that was now.
+type step struct{ now, next, before []value }
 
 // An expr is an expression's text with its meaning: one value, or several for a
 // set, or none where evaluating it is an error.
 type expr struct {
-	text        string
-	level       int
-	typ         typ
-	eval        func(step) []value
-	next, input bool // it may use next(), or an input
+	text          string
+	level         int
+	typ           typ
+	eval          func(step) []value
+	next, input   bool // it uses next(), or an input
+	varies, ahead bool // it reads a VAR, and reads one in the next state
 }
 
 // The levels of precedence in NuSMV's manual, loosest first.
@@ -127,6 +129,7 @@ func compose(text string, level int, t typ, eval func(step) []value, operands ..
 	e := expr{text: text, level: level, typ: t, eval: eval}
 	for _, operand := range operands {
 		e.next, e.input = e.next || operand.next, e.input || operand.input
+		e.varies, e.ahead = e.varies || operand.varies, e.ahead || operand.ahead
 	}
 	return e
 }
@@ -288,8 +291,8 @@ func conditional(c, a, b expr) expr {
 }
 
 func next(a expr) expr {
-	e := compose("next("+a.text+")", primary, a.typ, func(s step) []value { return a.eval(step{now: s.next}) })
-	e.next = true
+	e := compose("next("+a.text+")", primary, a.typ, func(s step) []value { return a.eval(step{now: s.next, before: s.now}) })
+	e.next, e.ahead = true, a.varies
 	return e
 }
 

@@ -58,7 +58,7 @@ func (p *program) everywhere(e expr, test func(step) bool) bool {
 	}
 	for _, now := range p.vary(p.allStates(), true) {
 		for _, next := range nexts {
-			if !test(step{now, next}) {
+			if !test(step{now: now, next: next}) {
 				return false
 			}
 		}
@@ -171,7 +171,7 @@ func (p *program) explore() graph {
 				met |= int(r.eval(step{now: now})[0].n) << k
 			}
 			for j, next := range p.allStates() {
-				if s := (step{now, next}); p.allowed(s) {
+				if s := (step{now: now, next: next}); p.allowed(s) {
 					g.steps[i], g.targets[i] = append(g.steps[i], s), append(g.targets[i], arrival{j, met})
 					visit(j)
 				}
@@ -261,8 +261,8 @@ func (p *program) interpret() Meaning {
 func (p *program) invariant(g graph, e expr) bool {
 	for i := range g.targets {
 		steps := g.steps[i]
-		if !e.next && !e.input {
-			steps = []step{{now: p.allStates()[i]}}
+		if !e.ahead && !e.input {
+			steps = []step{{now: p.allStates()[i], next: p.allStates()[i]}}
 		}
 		if slices.ContainsFunc(steps, func(s step) bool { return e.eval(s)[0].n == 0 }) {
 			return false

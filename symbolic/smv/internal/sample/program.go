@@ -60,8 +60,13 @@ func (m *module) say(format string, args ...any) {
 
 func (p *program) variable(name, keyword string, t typ, domain []value) *variable {
 	v := &variable{index: len(p.variables), keyword: keyword, domain: domain}
-	v.expr = compose(name, primary, t, func(s step) []value { return s.now[v.index : v.index+1] })
-	v.input = keyword == "IVAR"
+	v.expr = compose(name, primary, t, func(s step) []value {
+		if keyword == "FROZENVAR" && s.before != nil {
+			return s.before[v.index : v.index+1]
+		}
+		return s.now[v.index : v.index+1]
+	})
+	v.input, v.varies = keyword == "IVAR", keyword == "VAR"
 	p.variables = append(p.variables, v)
 	return v
 }

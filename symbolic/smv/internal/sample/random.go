@@ -244,7 +244,7 @@ func (s scope) integer(depth int) expr {
 		}, operands[:1+s.IntN(4)]...)
 	case 3:
 		if w := s.leaf(s.anyWord()); s.oneIn(3) {
-			return call("sizeof", t, func([]int64) int64 { return int64(w.typ.width) }, w)
+			return named("sizeof("+w.text+")", number(w.typ.width))
 		}
 	}
 	return s.arithmetic(t, depth)
