@@ -109,7 +109,7 @@ func (p *printer) infix(f Formula, bracketLeft, bracketRight bool) {
 func (p *printer) operator(f Formula) {
 	p.WriteString(spelling[f.Op()])
 	if from, to := f.Bounds(); f.Op().Bounded() {
-		fmt.Fprintf(p, " %d..%d", from, to)
+		fmt.Fprintf(&p.Builder, " %d..%d", from, to)
 	}
 	if f.Op() != OpNot {
 		p.WriteByte(' ')

@@ -77,10 +77,10 @@ func (sp *Space) below(bits []bdd.Var, n *big.Int) bdd.Node {
 	}
 	less := sp.m.False()
 	for i, bit := range slices.Backward(bits) {
-		if clear := sp.m.Literal(bit, false); n.Bit(len(bits)-1-i) == 1 {
-			less = clear.Or(less)
+		if zero := sp.m.Literal(bit, false); n.Bit(len(bits)-1-i) == 1 {
+			less = zero.Or(less)
 		} else {
-			less = clear.And(less)
+			less = zero.And(less)
 		}
 	}
 	return less

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/amr-bdd/amr-bdd/bench"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/limit"
 )
 
 func genCommand() command {
@@ -29,24 +30,30 @@ func genCommand() command {
 			format := "smv"
 			flags.Var(oneOf(&format, "smv", "json"), "format", "NuSMV's language, or state by state where that fits")
 			seed := flags.Uint64("seed", 1, "the `NUMBER` that decides a random model")
-			return func(_ context.Context, operands []string) (int, error) {
-				return generate(operands[0], operands[1], *seed, format)
+			return func(ctx context.Context, operands []string) (int, error) {
+				text, err := limit.Run(ctx, limit.Limits{}, func(context.Context) (string, error) {
+					return generate(operands[0], operands[1], *seed, format)
+				})
+				if err != nil {
+					return 0, err
+				}
+				return say(text)
 			}
 		},
 	}
 }
 
-func generate(family, size string, seed uint64, format string) (int, error) {
+func generate(family, size string, seed uint64, format string) (string, error) {
 	var names []string
 	for _, f := range bench.Families() {
 		names = append(names, f.Name)
 	}
 	if !slices.Contains(names, family) {
-		return 0, usagef("unknown family %q; %s", family, alternatives(family, names))
+		return "", usagef("unknown family %q; %s", family, alternatives(family, names))
 	}
 	n, err := strconv.Atoi(size)
 	if err != nil {
-		return 0, usagef("N is %q; give a whole number, as in: amr-bdd gen %s 8", size, family)
+		return "", usagef("N is %q; give a whole number, as in: amr-bdd gen %s 8", size, family)
 	}
 	model := bench.Model{Family: family, N: n, Seed: seed}
 	write := model.WriteSMV
@@ -55,7 +62,7 @@ func generate(family, size string, seed uint64, format string) (int, error) {
 	}
 	var text strings.Builder
 	if err := write(&text); err != nil {
-		return 0, usageError{err}
+		return "", usageError{err}
 	}
-	return say(text.String())
+	return text.String(), nil
 }

@@ -142,7 +142,7 @@ func (s *search) offerValue(v *Variable, code *big.Int) {
 func (s *search) record(p point, seed bool) int {
 	const manyValues = 16
 	for _, v := range s.relevant {
-		if n := len(s.offered[v]); (seed || n < manyValues) && !(v.Size.IsInt64() && v.Size.Int64() == int64(n)) {
+		if n := len(s.offered[v]); (seed || n < manyValues) && (!v.Size.IsInt64() || v.Size.Int64() != int64(n)) {
 			s.offerValue(v, v.code(p))
 		}
 	}
