@@ -4,6 +4,7 @@ package result
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -82,6 +83,15 @@ func (c Count) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	}
 	return json.Marshal(string(c))
+}
+
+// UnmarshalText admits only digits.
+func (c *Count) UnmarshalText(text []byte) error {
+	if strings.Trim(string(text), "0123456789") != "" {
+		return fmt.Errorf("%q is no count", text)
+	}
+	*c = Count(text)
+	return nil
 }
 
 // A Row is what was measured of a case: the run with the median time.

@@ -32,7 +32,8 @@ func TestRowsAreReadAsWritten(t *testing.T) {
 }
 
 func TestABadLineHasAPosition(t *testing.T) {
-	for _, line := range []string{`{"experiment":"sca`, `{}`, `[1]`, `null`, `family,n`} {
+	for _, line := range []string{`{"experiment":"sca`, `{}`, `[1]`, `null`, `family,n`,
+		`{"experiment":"json","method":"best","status":"done","states":"Inf"}`} {
 		if _, err := Read("a.jsonl", []byte("\n"+line)); err == nil || !strings.HasPrefix(err.Error(), "a.jsonl:2:1: ") {
 			t.Errorf("%s: got %v", line, err)
 		}
