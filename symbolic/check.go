@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
@@ -40,7 +41,7 @@ type Verdict struct {
 	Number int
 	Holds  bool
 	// FailingInitial counts the initial states in which the spec fails. For an
-	// invariant that takes a search, which NoTrace leaves out: then it is nil.
+	// invariant or AG that takes a search, which NoTrace leaves out: then it is nil.
 	FailingInitial *big.Int
 	// Trace is a counterexample or a witness, if there is one.
 	Trace *Trace
@@ -96,7 +97,7 @@ func (r *Report) decide(ctx context.Context, verdicts []Verdict, options CheckOp
 	k := r.Model.Kripke()
 	for _, v := range verdicts {
 		if !v.Skipped() {
-			bad := k.Violations(v.Spec)
+			bad := k.Culprits(v.Spec)
 			v.Holds = bad.IsEmpty()
 			v.FailingInitial = k.failingInitial(v.Spec, bad, options.NoTrace)
 			if options.States {
@@ -127,13 +128,15 @@ func (r *Report) addTraces(ctx context.Context, witness bool) {
 }
 
 // failingInitial counts the initial states that are, or lead to, a spec's
-// violations. It returns nil if that takes a fixpoint and time is short.
+// culprits. It returns nil if that takes a fixpoint and time is short.
 func (k *Kripke) failingInitial(spec Spec, bad States, hurry bool) *big.Int {
 	switch {
-	case spec.Kind == CTL || bad.IsEmpty():
-		return bad.Count()
+	case bad.IsEmpty():
+		return new(big.Int)
 	case k.initial == k.initial.Pick():
 		return big.NewInt(1)
+	case spec.Kind == CTL && (!hurry || spec.Formula.Op() != ctl.AG):
+		return k.Violations(spec).Count()
 	case hurry:
 		return nil
 	default:

@@ -36,7 +36,16 @@ type Spec struct {
 func (s Spec) Skipped() bool { return s.Kind == LTL || s.Kind == PSL || s.Kind == Compute }
 
 // Holds reports whether k satisfies a spec that is not skipped.
-func (k *Kripke) Holds(spec Spec) bool { return k.Violations(spec).IsEmpty() }
+func (k *Kripke) Holds(spec Spec) bool { return k.Culprits(spec).IsEmpty() }
+
+// Culprits returns states that show that a spec fails. They are its Violations,
+// but for AG f the reachable states that fail f, which takes one fixpoint less.
+func (k *Kripke) Culprits(spec Spec) States {
+	if spec.Kind == CTL && spec.Formula.Op() == ctl.AG {
+		return k.Reachable().And(k.Live()).Minus(k.Sat(spec.Formula.Left()))
+	}
+	return k.Violations(spec)
+}
 
 // Violations returns the states where a spec fails: initial live states for
 // CTL, and reachable states, fair or not, for the other kinds.

@@ -114,11 +114,13 @@ func (s *search) relabelsFreely(k *symbolic.Kripke) bool {
 }
 
 // offer prunes the most promising of some repairs, and admits them.
-func (p *pool) offer(repairs []problem.Candidate) {
+// Moves on whole sets may overshoot by far, so a few of theirs are pruned even
+// if they cost too much as they are.
+func (p *pool) offer(repairs []problem.Candidate, fine bool) {
 	slices.SortStableFunc(repairs, func(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) })
 	for i, c := range repairs {
 		competes := p.bound() == nil || c.Cost.Cmp(p.bound()) <= 0
-		if competes || i < beam && !p.s.finished() {
+		if competes || !fine && i < beam && !p.s.finished() {
 			p.admit(p.pruned(c))
 		}
 	}

@@ -151,7 +151,7 @@ func (s *search) expand(n *node, fine bool) []*node {
 		}
 		children = append(children, child)
 	}
-	s.pool.offer(repairs)
+	s.pool.offer(repairs, fine)
 	return children
 }
 
@@ -179,10 +179,7 @@ func (s *search) assess(k *symbolic.Kripke) *node {
 	n.stuck = s.p.Stuck(k)
 	n.trouble.Add(n.trouble, n.stuck.Count())
 	for _, spec := range s.p.Specs() {
-		if blame := k.Violations(spec); !blame.IsEmpty() {
-			if spec.Kind == symbolic.CTL && spec.Formula.Op() == ctl.AG {
-				blame = k.Reachable().And(k.Live()).Minus(k.Sat(spec.Formula.Left()))
-			}
+		if blame := k.Culprits(spec); !blame.IsEmpty() {
 			n.unmet = append(n.unmet, spec)
 			n.trouble.Add(n.trouble, blame.Count())
 			if !s.pool.leavesRoom(n) {
