@@ -58,12 +58,14 @@ func (voc *Vocabulary) With(predicates ...*Expr) *Vocabulary {
 // An Effort bounds a search.
 type Effort struct {
 	Cost int   // at which an unfinished cover is given up
-	Work int64 // as bdd.Manager counts it
+	Work int64 // as bdd.Manager counts it, on top of an allowance for the size of the sets
 }
 
 // Separate returns a short expression that is true in all of on and in none of
 // off, which must be disjoint, or nil if it finds none within the effort.
 func (voc *Vocabulary) Separate(on, off bdd.Node, effort Effort) (best *Expr) {
+	const workPerNode = 500
+	effort.Work += workPerNode * int64(on.Size()+off.Size())
 	voc.m.Try(effort.Work, func() {
 		s := newSearch(voc, on, off)
 		switch on, off = on.And(s.valid), off.And(s.valid); {
@@ -101,8 +103,8 @@ func (s *search) race(on, off bdd.Node, effort Effort, found func(*Expr)) {
 }
 
 // trialsPerWork is about how many literals can be tried on the samples in the
-// time that it takes to make one node.
-const trialsPerWork = 20
+// time of one unit of work.
+const trialsPerWork = 8
 
 // A covering is a cover of on, by cubes that miss off, under construction.
 type covering struct {

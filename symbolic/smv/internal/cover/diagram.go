@@ -34,7 +34,7 @@ func (voc *Vocabulary) Diagram(on, off bdd.Node, newName func() string) (*Expr, 
 func (voc *Vocabulary) simplest(on, off bdd.Node) bdd.Node {
 	options := []bdd.Node{on, off.Not(), on.Restrict(on.Or(off))}
 	// Forget each variable that the sets can do without, while that is cheap.
-	const workPerNode = 100
+	const workPerNode = 500
 	size := on.Size() + off.Size()
 	voc.m.Try(int64(workPerNode*(size+1000)), func() {
 		for _, v := range slices.Backward(voc.variables) {

@@ -128,18 +128,23 @@ func (e *Expr) Cases() []*Expr {
 
 // Split returns the conjuncts of e that speak only of the present, and the rest.
 func (e *Expr) Split() (condition, action *Expr) {
-	var present, rest []*Expr
+	return e.Partition(func(arg *Expr) bool { return arg.tense == Present })
+}
+
+// Partition returns the conjuncts of e that pass a test, and the rest.
+func (e *Expr) Partition(test func(*Expr) bool) (passed, rest *Expr) {
+	var yes, no []*Expr
 	for _, arg := range e.operands(and) {
-		if arg.tense == Present {
-			present = append(present, arg)
+		if test(arg) {
+			yes = append(yes, arg)
 		} else {
-			rest = append(rest, arg)
+			no = append(no, arg)
 		}
 	}
-	if len(present) == 0 {
+	if len(yes) == 0 {
 		return True, e
 	}
-	return And(present...), And(rest...)
+	return And(yes...), And(no...)
 }
 
 // Not returns the negation.

@@ -16,7 +16,7 @@ import (
 const (
 	mostGuards  = 8
 	mostValues  = 8
-	workForArms = 6_000_000
+	workForArms = 60_000_000
 )
 
 // An outcome is the right side of an arm: some values, and perhaps the variable's
@@ -104,11 +104,9 @@ func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 		if !exact() {
 			if moves := a.planMoves(); moves != nil {
 				sets, loosened = nil, a.armMoves(moves)
-			} else if len(c.broken) > mostChosen {
-				return
 			}
 		}
-		if a.armSets(sets); len(a.arms) == 0 {
+		if a.armSets(sets, !exact()); len(a.arms) == 0 {
 			return
 		}
 		a.write()

@@ -84,6 +84,9 @@ func (m *Model) stepsUnder(conjuncts []bdd.Node, from symbolic.States) symbolic.
 	sp := m.space()
 	parts := []symbolic.Relation{sp.Inputs(), sp.Relation(m.hidden())}
 	for _, node := range conjuncts {
+		if simpler := node.Restrict(from.Node()); simpler.Size() < node.Size() {
+			node = simpler
+		}
 		parts = append(parts, sp.Relation(node))
 	}
 	for _, v := range sp.Variables() {

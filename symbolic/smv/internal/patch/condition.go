@@ -26,9 +26,9 @@ func (c condition) cost() int {
 
 var (
 	// brief is the effort for what fits on a line or two.
-	brief = cover.Effort{Cost: 150, Work: 1_000_000}
+	brief = cover.Effort{Cost: 150, Work: 2_000_000}
 	// readable is the effort for what is never worse than a diagram.
-	readable = cover.Effort{Cost: 400, Work: 4_000_000}
+	readable = cover.Effort{Cost: 400, Work: 20_000_000}
 )
 
 // twoLiterals is about the cost of a condition that is too short to improve on.
@@ -105,7 +105,7 @@ func (w *writer) knowing(words []*cover.Expr) *writer {
 
 // workForSteps bounds the making of all reachable steps with their inputs, which
 // can be far larger than the transitions.
-const workForSteps = 300_000
+const workForSteps = 1_000_000
 
 // allSteps returns the steps of the repaired structure, if they are affordable.
 func (w *writer) allSteps() (steps symbolic.Relation, ok bool) {

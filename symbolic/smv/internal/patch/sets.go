@@ -75,13 +75,13 @@ func (a *armoury) findSets(l *law) (arms []arm) {
 }
 
 // armSets gives the planned arms their guards, and has the broken constraints
-// yield to the added steps.
-func (a *armoury) armSets(sets []set) {
+// yield to the added steps. Trimmed says that a TRANS is to speak of the guards.
+func (a *armoury) armSets(sets []set, trimmed bool) {
 	if sets == nil {
 		return
 	}
 	for _, s := range sets {
-		a.arms[s.law] = append(a.arms[s.law], arm{a.guardFor(s, sets), s.outcome})
+		a.arms[s.law] = append(a.arms[s.law], arm{a.guardFor(s, len(sets) == 1, trimmed), s.outcome})
 	}
 	step := ""
 	for _, l := range a.broken {
@@ -116,7 +116,7 @@ func (a *armoury) outcomes(variable *flat.Variable, wanted, point bdd.Node) []ou
 
 // guardFor returns a guard for one of the sets. One that is there already is
 // preferred, and then an exact one, which says where the repair is.
-func (a *armoury) guardFor(s set, sets []set) guard {
+func (a *armoury) guardFor(s set, alone, trimmed bool) guard {
 	on := s.guard.node
 	others := a.reachable.Node().And(s.law.running).Diff(on)
 	if a.reactive {
@@ -134,15 +134,27 @@ func (a *armoury) guardFor(s set, sets []set) guard {
 		}
 	}
 	c := a.express(on, others)
-	if c.cost() > twoLiterals && len(sets) == 1 && !a.reactive {
+	if c.cost() > twoLiterals && alone && !a.reactive {
 		// Where the assignment says the same already, the guard may be anything.
 		differs := a.reachable.Times(a.valuations()).Node().AndExists(s.law.node.Xor(s.outcome.node), a.varSet(a.bits().next))
 		if loose := a.express(on, others.And(differs)); loose.cost() < c.cost() && loose.Expr != cover.True {
 			c = loose
 		}
 	}
-	g := guard{a.define("guard", c), c.Node(a.bdds())}
-	a.guards = append(a.guards, g)
-	a.names = append(a.names, a.tenses(cover.Literal(g.name, "!"+g.name, g.node, c.Tense()|cover.Present).Biased(specBias))...)
-	return g
+	if states, rest := c.Partition(a.ofState); trimmed && states.Cost() > twoLiterals && rest != cover.True {
+		// Only a condition on the state alone can be said of the next one too.
+		c.Expr = cover.And(rest, a.name("when", condition{Expr: states, helpers: c.helpers}))
+		c.helpers = nil
+	}
+	word := a.name("guard", c)
+	a.guards = append(a.guards, guard{word.String(), word.Node(a.bdds())})
+	return a.guards[len(a.guards)-1]
+}
+
+// name defines a condition, and returns its name as a word for later conditions.
+func (a *armoury) name(role string, c condition) *cover.Expr {
+	name := a.define(role, c)
+	word := cover.Literal(name, "!"+name, c.Node(a.bdds()), c.Tense()|cover.Present).Biased(specBias)
+	a.names = append(a.names, a.tenses(word)...)
+	return word
 }

@@ -2,6 +2,7 @@ package patch
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
@@ -26,8 +27,8 @@ const (
 
 // The work that one word, and the whole vocabulary, may take to encode.
 const (
-	workPerWord = 100_000
-	workForAll  = 2_000_000
+	workPerWord = 500_000
+	workForAll  = 5_000_000
 )
 
 // A lexicon collects the vocabulary of a model.
@@ -84,11 +85,16 @@ func newLexicon(m *Model) *lexicon {
 
 // tenses returns a word, and its next(...) if it speaks of the state alone.
 func (m *Model) tenses(word *cover.Expr) []*cover.Expr {
-	isInput := func(bit bdd.Var) bool { return slices.Contains(m.bits().input, bit) }
-	if word.Tense() != cover.Present || slices.ContainsFunc(word.Node(m.bdds()).Support(), isInput) {
+	if !m.ofState(word) {
 		return []*cover.Expr{word}
 	}
 	return []*cover.Expr{word, word.Next(m.bits().toNext)}
+}
+
+// ofState reports whether e speaks of the present state alone.
+func (m *Model) ofState(e *cover.Expr) bool {
+	isInput := func(bit bdd.Var) bool { return slices.Contains(m.bits().input, bit) }
+	return e.Tense() == cover.Present && !slices.ContainsFunc(e.Node(m.bdds()).Support(), isInput)
 }
 
 func typeOf(d flat.Domain) cover.Type {
@@ -121,7 +127,11 @@ func (l *lexicon) word(text string, bias int) *cover.Expr {
 	if err != nil {
 		return nil
 	}
-	l.bdds().Try(workPerWord, func() {
+	work := int64(workPerWord)
+	if !l.Kripke.Label(text).IsZero() {
+		work = math.MaxInt64 // reading the spec has shown its atom to be affordable
+	}
+	l.bdds().Try(work, func() {
 		node, err := l.Encoder.Condition(t)
 		if err != nil {
 			return
