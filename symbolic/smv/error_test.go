@@ -109,6 +109,7 @@ func TestNameErrors(t *testing.T) {
 		{"VAR x : boolean; s : m; MODULE m INIT »x", "as a parameter"},
 		{"VAR s : m; INIT »s.stat MODULE m VAR state : boolean;", `did you mean "state"`},
 		{"VAR s : m; INIT »s MODULE m", "module instance"},
+		{"VAR s : array 0..1 of m; INIT »s = s MODULE m", "array of module instances"},
 		{"VAR x : boolean; INIT »x.y", "not a module instance"},
 		{"VAR s : »m(1); MODULE m", "is given 1"},
 		{"IVAR s : »m; MODULE m", "under VAR"},

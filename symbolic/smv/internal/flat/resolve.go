@@ -45,6 +45,9 @@ func (r *reader) term(e *syntax.Expr) *Term {
 	if t.Type.Kind == module {
 		return r.processConstant(e, t)
 	}
+	if t.Type.innermost().Kind == module {
+		panic(r.errorf(e, "%s is an array of module instances and has no value", brief(e)))
+	}
 	if t.symbol != nil || t.Op == Named {
 		r.forbidAmbiguity(e, e.Bare().Text)
 	}

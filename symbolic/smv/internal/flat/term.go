@@ -95,6 +95,14 @@ func (t Type) String() string {
 // is reports whether t is a single value of kind k.
 func (t Type) is(k Kind) bool { return t.Kind == k && !t.Set }
 
+// innermost returns t without the array types around it.
+func (t Type) innermost() Type {
+	for t.Kind == array {
+		t = t.shape.element
+	}
+	return t
+}
+
 func (t Type) enumerated() bool { return t.Kind == Integer || t.Kind == Symbolic || t.Kind == Mixed }
 
 // join returns the least type to which both a and b convert.
