@@ -14,11 +14,12 @@ import (
 // spent in collections stay a modest share.
 const (
 	firstSlots    = 1 << 11
+	smallSlots    = 1 << 14
 	slotsPerLevel = 32 // at the least: deep diagrams need large caches
-	slotsPerLive  = 6  // up to largeSlots, and then 2
+	slotsPerLive  = 5  // up to largeSlots, and then 2
 	workPerSlot   = 32 // a table grows by being used, up to roomySlots
 	roomySlots    = 1 << 18
-	largeSlots    = 1 << 22
+	largeSlots    = 1 << 21
 )
 
 // build runs an operation, again in a fresh kernel each time that it fills
@@ -63,7 +64,9 @@ func (m *Manager) collect(need int) {
 	cells, g := m.survivors()
 	g, to := m.reorder(g, need > 0)
 	live, slots := len(g.Nodes), m.capacity()
-	if slots < roomySlots && int64(slots) < m.work/workPerSlot || slots < 8*firstSlots {
+	if slots < smallSlots {
+		slots = smallSlots
+	} else if slots < roomySlots && int64(slots) < m.work/workPerSlot {
 		slots *= 2
 	}
 	if want := max(min(slotsPerLive*live, largeSlots), 2*live, live+need); want > slots {
@@ -75,7 +78,7 @@ func (m *Manager) collect(need int) {
 	// move is interrupted, the next operation makes it again.
 	m.readMeter()
 	m.k, m.pending = nil, func() { m.move(cells, g, to, slots) }
-	if slots > 16*firstSlots {
+	if slots > 2*smallSlots {
 		runtime.GC()
 	}
 	m.settle()
@@ -88,7 +91,7 @@ func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
 func (m *Manager) relayout(to layout) {
 	cells, g := m.survivors()
 	m.readMeter()
-	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), min(slotsPerLevel*to.levels, roomySlots)))
+	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), min(slotsPerLevel*to.levels, roomySlots), smallSlots))
 }
 
 // survivors returns the cells that the program can still reach, and their

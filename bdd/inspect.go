@@ -23,10 +23,10 @@ func (f Node) measured() *cell {
 	}
 	nodes := f.graph().Nodes[2:]
 	if c.support == nil {
-		seen := make([]bool, c.m.levels)
+		seen := make([]uint64, c.m.levels/64+1)
 		for _, n := range nodes {
-			if !seen[n.Level] {
-				seen[n.Level], c.support = true, append(c.support, c.m.varAt(n.Level))
+			if word, bit := &seen[n.Level/64], uint64(1)<<(n.Level%64); *word&bit == 0 {
+				*word, c.support = *word|bit, append(c.support, c.m.varAt(n.Level))
 			}
 		}
 		slices.Sort(c.support)

@@ -6,14 +6,16 @@ import (
 )
 
 const (
-	firstSift = 3000 // live nodes below which no order is worth improving
+	leastLive = 1000   // nodes below which no order is worth improving
+	firstSift = 10_000 // live nodes at which growth first calls for it
 
 	// Sifting's effort is counted in nodes visited.
 	effortPerWork = 8         // earned by each unit of work
-	freeEffort    = 5_000_000 // granted at the start
+	freeEffort    = 1_000_000 // granted at the start
 	leastEffort   = 100       // per live node, below which sifting cannot get far
 	ampleEffort   = 2000      // per live node, at which it runs even without growth
-	debtFactor    = 8
+	trialPercent  = 30        // of the credit, spent even without any gain
+	gainPercent   = 1500      // more, in proportion to the share of nodes saved
 )
 
 // sifting decides when to reorder. Sifting is paid for out of the work done by
@@ -40,15 +42,15 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	}
 	m.credit += (m.work - m.paidTo) * effortPerWork >> m.thrift
 	m.paidTo = m.work
-	if !m.auto || live < firstSift || m.credit < int64(live*leastEffort) {
+	if !m.auto || live < leastLive || m.credit < int64(live*leastEffort) {
 		return g, m.layout
 	}
-	if !stuck && live < 2*m.settled && m.credit < int64(live*ampleEffort) {
+	if !stuck && live < max(firstSift, 2*m.settled) && m.credit < int64(live*ampleEffort) {
 		return g, m.layout
 	}
 	r := sift.Sift(g, m.blocks(), func(effort int64, size int) bool {
-		// Sifting that is paying off may run into debt.
-		return effort > m.credit*int64(1+debtFactor*(live-size)/live) || m.ended() != nil
+		// Sifting gets a trial, and more as it pays off, even into debt.
+		return effort > m.credit*int64(trialPercent+gainPercent*(live-size)/live)/100 || m.ended() != nil
 	})
 	m.checkContexts()
 	m.settled, m.credit = len(r.Graph.Nodes), max(0, m.credit-r.Effort)

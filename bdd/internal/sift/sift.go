@@ -81,7 +81,7 @@ func (s *sifter) place(at int) {
 func (s *sifter) stake(b, other Block) (nodes int) {
 	s.effort++
 	for _, y := range other {
-		if slices.ContainsFunc(b, s.together[y].has) {
+		if slices.ContainsFunc(b, func(x int32) bool { return s.together.has(x, y) }) {
 			nodes += len(s.of[y])
 		}
 	}

@@ -20,7 +20,7 @@ type forest struct {
 	nodes    []node
 	roots    []dag.Ref
 	of       [][]dag.Ref // by variable
-	together []bitset    // by variable: those that share a root with it
+	together interactions
 	free     []dag.Ref
 	size     int
 	effort   int64 // nodes visited
@@ -29,10 +29,6 @@ type forest struct {
 	shift  int
 	moving []dag.Ref
 }
-
-type bitset []uint64
-
-func (s bitset) has(i int32) bool { return s[i/64]>>(i%64)&1 == 1 }
 
 func newForest(g dag.Graph) *forest {
 	f := &forest{nodes: make([]node, len(g.Nodes), 2*len(g.Nodes)), roots: g.Roots, size: len(g.Nodes) - 2}
@@ -45,51 +41,17 @@ func newForest(g dag.Graph) *forest {
 			f.of[n.Level] = append(f.of[n.Level], dag.Ref(i))
 		}
 	}
-	f.findInteractions()
+	f.together = f.findInteractions()
 	for _, r := range g.Roots {
 		f.nodes[r].parents++
 	}
 	return f
 }
 
-// findInteractions records which variables occur under a common root. Two that
-// do not can pass each other for nothing.
-func (f *forest) findInteractions() {
-	words := len(f.of)/64 + 1
-	f.together = make([]bitset, len(f.of))
-	for v := range f.together {
-		f.together[v] = make(bitset, words)
-	}
-	seenBy := make([]dag.Ref, len(f.nodes))
-	for _, root := range f.roots {
-		if f.nodes[root].parents > 0 {
-			continue
-		}
-		support, vars := make(bitset, words), []int32(nil)
-		var visit func(dag.Ref)
-		visit = func(r dag.Ref) {
-			for ; r > dag.True && seenBy[r] != root; r = f.nodes[r].High {
-				seenBy[r] = root
-				if v := f.nodes[r].Level; !support.has(v) {
-					support[v/64] |= 1 << (v % 64)
-					vars = append(vars, v)
-				}
-				visit(f.nodes[r].Low)
-			}
-		}
-		visit(root)
-		for _, v := range vars {
-			for w, word := range support {
-				f.together[v][w] |= word
-			}
-		}
-	}
-}
-
 // swap exchanges the variable x with y, which lies just under it. Every node
 // keeps its function.
 func (f *forest) swap(x, y int32) {
-	if !f.together[x].has(y) {
+	if !f.together.has(x, y) {
 		return
 	}
 	staying, moving := f.of[x][:0], f.moving[:0]

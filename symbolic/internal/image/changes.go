@@ -25,21 +25,26 @@ func (s splitter) byChanges(whole branch) []branch {
 	}
 	others := slices.DeleteFunc(slices.Clone(whole.parts), func(f bdd.Node) bool { return f == wide })
 	changes := s.changes(others)
-	var branches []branch
+	var pieces []bdd.Node
+	var keeps [][]int
 	var divide func(f bdd.Node, kept, rest []int) bool
 	divide = func(f bdd.Node, kept, rest []int) bool {
 		if f.IsFalse() {
 			return true
 		}
 		if len(rest) == 0 {
-			branches = append(branches, s.keeping(branch{whole.choice, append([]bdd.Node{f}, others...), whole.moved}, kept))
-			return len(branches) <= changeSetsPerVar*len(whole.moved)
+			pieces, keeps = append(pieces, f), append(keeps, slices.Clone(kept))
+			return len(pieces) <= changeSetsPerVar*len(whole.moved)
 		}
 		v := rest[0]
 		return divide(f.And(changes[v]), kept, rest[1:]) && divide(s.substituted(f, v), append(kept, v), rest[1:])
 	}
 	if !divide(wide, nil, s.written(wide)) {
 		return nil
+	}
+	branches := make([]branch, len(pieces))
+	for i, f := range pieces {
+		branches[i] = s.keeping(branch{whole.choice, append([]bdd.Node{f}, others...), whole.moved}, keeps[i])
 	}
 	return branches
 }

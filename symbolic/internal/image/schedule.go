@@ -9,6 +9,7 @@ import (
 const (
 	clusterSize   = 2500 // the nodes up to which parts are conjoined in any case
 	absorbPercent = 120  // the size of a conjunction that is worth it, against its operands'
+	maxArranged   = 4000 // parts; more are left as they come, since arranging is quadratic
 	workPerNode   = 60   // allowed for each node of a result
 )
 
@@ -66,6 +67,9 @@ func occurrences(fs []bdd.Node) map[bdd.Var]int {
 // any time: next comes the one that does most to retire quantified bits, and
 // brings in the fewest new ones.
 func arrange(parts []bdd.Node, present, quantified []bdd.Var) []bdd.Node {
+	if len(parts) > maxArranged {
+		return parts
+	}
 	const unit = 1 << 20
 	readers := map[bdd.Var][]int{}
 	for i, f := range parts {

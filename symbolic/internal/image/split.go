@@ -50,11 +50,11 @@ func (s splitter) best(whole branch) []branch {
 	for _, f := range whole.parts {
 		size += f.Size()
 	}
-	ways := []func() []branch{func() []branch { return s.byChanges(whole) }}
+	var ways []func() []branch
 	for _, v := range s.candidates(whole.parts) {
 		ways = append(ways, func() []branch { return s.branches(whole, s.vars[v].Bits) })
 	}
-	for _, way := range ways {
+	for _, way := range append(ways, func() []branch { return s.byChanges(whole) }) {
 		var branches []branch
 		s.m.Try(int64(splitWork*size), func() { branches = way() })
 		moved := 0
@@ -154,19 +154,47 @@ func (s splitter) substituted(f bdd.Node, vars ...int) bdd.Node {
 	}
 	_, next := s.bits(vars)
 	f = f.AndExists(s.unchanged(vars...), s.m.VarSet(next...))
-	for _, v := range vars {
-		f = f.Restrict(s.valid(v))
+	if len(vars) == 1 {
+		return f.Restrict(s.valid(vars...))
+	}
+	// Where the bits of many variables mingle, their validity has no small BDD.
+	if valid, ok := s.bounded(2*len(next), func() bdd.Node { return s.valid(vars...) }); ok {
+		return f.Restrict(valid)
 	}
 	return f
 }
 
+// frozenBy returns the variables that f keeps unchanged.
 func (s splitter) frozenBy(f bdd.Node) []int {
 	frozen, ok := s.frozen[f]
 	if !ok {
-		frozen = slices.DeleteFunc(s.written(f), func(v int) bool { return f.Intersects(s.valid(v).Diff(s.unchanged(v))) })
-		s.frozen[f] = frozen
+		written := s.written(f)
+		if frozen = s.frozenAmong(f, written); len(written) == 1 || f.Size() < clusterSize {
+			s.frozen[f] = frozen
+		}
 	}
 	return frozen
+}
+
+// frozenAmong settles many variables at once where f treats them alike.
+func (s splitter) frozenAmong(f bdd.Node, vars []int) []int {
+	if len(vars) == 0 || f.SubsetOf(s.unchanged(vars...)) {
+		return vars
+	}
+	if len(vars) == 1 {
+		if f.Intersects(s.valid(vars...).Diff(s.unchanged(vars...))) {
+			return nil
+		}
+		return vars
+	}
+	flips := make([]bdd.Node, len(vars))
+	for i, v := range vars {
+		flips[i] = s.m.Var(s.vars[v].Bits[0]).Xor(s.m.Var(s.vars[v].Next[0]))
+	}
+	if !f.Intersects(s.m.And(flips...)) {
+		return slices.Concat(s.frozenAmong(f, vars[:len(vars)/2]), s.frozenAmong(f, vars[len(vars)/2:]))
+	}
+	return nil
 }
 
 // written returns the variables whose next bits f reads, sorted.
