@@ -72,9 +72,10 @@ func TestBadSelectors(t *testing.T) {
 		"scaling/lock/4/nusmv":    "no method",
 		"scaling/lock/4/best/cut": "no operation",
 		"table1///best/add":       "are fixed",
+		"check/lock/4/nusmv":      "not on PATH",
 		"check/nowhere":           `no file or folder "nowhere"`,
 	} {
-		if _, err := Select([]string{selector}, true); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Select([]string{selector}, false); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", selector, err, want)
 		}
 	}

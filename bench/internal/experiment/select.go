@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -21,8 +22,8 @@ import (
 //
 // with commas in the lists and + between operations. A part that is empty or
 // left off stands for the experiment's default. For check, the path of an SMV
-// file or of a folder of them may stand for FAMILIES/SIZES. NuSMV's cases are
-// among the defaults if withNuSMV is set.
+// file or of a folder of them may stand for FAMILIES/SIZES. NuSMV has cases only
+// if withNuSMV is set.
 func Select(selectors []string, withNuSMV bool) ([]result.Case, error) {
 	if len(selectors) == 0 {
 		selectors = Names()
@@ -160,6 +161,9 @@ func (d design) pickMethods(list string, withNuSMV bool) ([]string, error) {
 	for _, method := range methods {
 		if err := oneOf("method", method, slices.Concat(d.methods, d.optional)); err != nil {
 			return nil, err
+		}
+		if isNuSMV(method) && !withNuSMV {
+			return nil, errors.New("NuSMV is not on PATH")
 		}
 	}
 	return methods, nil
