@@ -126,5 +126,5 @@ func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
 func startsWord(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 
 func continuesWord(r rune) bool {
-	return startsWord(r) || isDigit(r) || strings.ContainsRune("$#-.", r)
+	return startsWord(r) || isDigit(r) || unicode.IsMark(r) || strings.ContainsRune("$#-.", r)
 }

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
@@ -136,9 +137,9 @@ func compare(t *testing.T, m *smv.Model, want *symbolic.Kripke, p *symbolic.Patc
 			return "another label " + atom
 		}
 	}
-	for i, spec := range m.Specs() {
-		if got := p.Specs[i]; got.Formula != spec.Formula || got.Steps != spec.Steps {
-			return "another spec " + got.Text
+	for _, spec := range m.Specs() {
+		if !slices.ContainsFunc(p.Specs, func(s symbolic.Spec) bool { return s.Formula == spec.Formula && s.Steps == spec.Steps }) {
+			return "no spec " + spec.Text
 		}
 	}
 	a, b, err := smv.ReadPair(t.Context(), "a", m.Source(), "b", p.Text, smv.Options{})

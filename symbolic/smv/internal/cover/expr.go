@@ -34,6 +34,7 @@ type Expr struct {
 	// can share one next(...).
 	text, negation string
 	node           bdd.Node
+	surcharge      int       // how much more the negation costs
 	variable       *Variable // set if the literal only says which values it has
 }
 
@@ -58,6 +59,13 @@ func (e *Expr) Biased(by int) *Expr {
 	biased := *e
 	biased.cost = max(e.cost+by, 1)
 	return &biased
+}
+
+// Surcharged returns the literal e with its negation made dearer.
+func (e *Expr) Surcharged(by int) *Expr {
+	charged := *e
+	charged.surcharge += by
+	return &charged
 }
 
 // Tense returns the ends of a step that e speaks of.
@@ -109,18 +117,18 @@ func (e *Expr) operands(op operator) []*Expr {
 }
 
 // Cases returns expressions whose disjunction is e. It multiplies out a short
-// condition on the present where that leaves each case its own condition.
+// common factor where that leaves each case its own condition on the present.
 func (e *Expr) Cases() []*Expr {
+	const shortFactor = 35
 	var cases []*Expr
 	for _, d := range e.operands(or) {
-		when, step := d.Split()
-		const shortCondition = 25
-		if step.op != or || step.tense != Both || when.cost > shortCondition {
+		mixed, factor := d.Partition(func(arg *Expr) bool { return arg.op == or && arg.tense == Both })
+		if mixed.op != or || factor.cost > shortFactor {
 			cases = append(cases, d)
 			continue
 		}
-		for _, alternative := range step.Cases() {
-			cases = append(cases, And(when, alternative))
+		for _, alternative := range mixed.Cases() {
+			cases = append(cases, And(factor, alternative))
 		}
 	}
 	return cases
@@ -152,11 +160,12 @@ func (e *Expr) Not() *Expr {
 	if e.op == literal {
 		negated := *e
 		negated.text, negated.negation, negated.node = e.negation, e.text, e.node.Not()
+		negated.cost, negated.surcharge = e.cost+e.surcharge, -e.surcharge
 		return &negated
 	}
 	negated := join(and+or-e.op, mapped(e.args, (*Expr).Not))
 	if len(e.args) > 0 {
-		negated.cost, negated.premises = e.cost, e.premises
+		negated.premises = e.premises
 	}
 	return negated
 }

@@ -102,9 +102,7 @@ func newSearch(voc *Vocabulary, on, off bdd.Node) *search {
 // ones that mean the same.
 func (s *search) offer(e *Expr, node bdd.Node) {
 	if known, ok := s.byNode[node]; ok {
-		if e.cost < known.cost {
-			known.Expr, known.opposite.Expr = e, e.Not()
-		}
+		known.Expr, known.opposite.Expr = cheapest(known.Expr, e), cheapest(known.opposite.Expr, e.Not())
 		return
 	}
 	c := &candidate{Expr: e, node: node}

@@ -134,9 +134,10 @@ func (v *Variable) equals(code *big.Int) *Expr {
 		return holds
 	}
 	e := v.compare("=", "!=", code, v.is(code))
-	if v.Size.Cmp(big.NewInt(2)) == 0 {
-		e.negation = v.Name + " = " + v.Format(big.NewInt(1-code.Int64()))
+	if v.Size.Cmp(big.NewInt(2)) != 0 {
+		return e.Surcharged(1)
 	}
+	e.negation = v.Name + " = " + v.Format(big.NewInt(1-code.Int64()))
 	return e
 }
 

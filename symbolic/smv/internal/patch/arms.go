@@ -111,7 +111,11 @@ func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 		}
 		a.write()
 		a.excuse()
-		a.restrict(a.trim(loosened.Minus(wanted), cut))
+		trimmed := a.trim(loosened.Minus(wanted), cut)
+		a.restrict(trimmed)
+		// To allow too much and then take some of it back is hard to follow.
+		const charactersPerCost = 4
+		a.penalty = charactersPerCost * max(trimmed.cost()-cut.cost(), 0)
 		written = a.sheet
 	})
 	return written
@@ -179,7 +183,7 @@ func (a *armoury) write() {
 		}
 		var cases [][2]string
 		for _, value := range values {
-			cases = append(cases, [2]string{a.share("guard", group, func(l *law) string {
+			cases = append(cases, [2]string{a.share("case", group, func(l *law) string {
 				var names []string
 				for _, arm := range a.arms[l] {
 					if arm.spell(target) == value {
@@ -201,6 +205,9 @@ func (a *armoury) write() {
 
 func ternaries(cases [][2]string) (text string) {
 	for _, c := range cases {
+		if strings.Contains(c[0], " ") {
+			c[0] = "(" + c[0] + ")"
+		}
 		text += c[0] + " ? " + c[1] + " : "
 	}
 	return text

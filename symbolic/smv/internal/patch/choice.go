@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	mostMoves = 4
+	mostMoves = 8
 	// mostChosen bounds the laws that read the new input. A checker has to join
 	// them all into one relation before it can forget the input.
 	mostChosen = 16
@@ -38,18 +38,33 @@ func (a *armoury) planMoves() (moves []move) {
 // that the variables change together. It returns the steps that then leave the
 // change's region.
 func (a *armoury) armMoves(moves []move) symbolic.Relation {
-	input, domain := a.newName(a.named, "choice"), "boolean"
-	if len(moves) > 1 {
-		domain = fmt.Sprintf("0..%d", len(moves))
+	// A move that is all there is to do needs no choosing, and replaces the old steps.
+	anyNext, forced := a.varSet(a.bits().next), a.bdds().False()
+	var optional []move
+	loosened := a.space().NoSteps()
+	for _, m := range moves {
+		where := m.steps.Node().Exists(anyNext)
+		if a.change.steps.Minus(m.steps).Node().Intersects(where) {
+			optional = append(optional, m)
+			continue
+		}
+		loosened, forced = loosened.Or(a.armMove(m, "", a.bdds().True())), forced.Or(where)
+	}
+	loosened = loosened.Or(a.Kripke.Written(a.region).Minus(a.space().Relation(forced)))
+	if len(optional) == 0 {
+		return loosened
+	}
+	input, domain := a.newName("choice"), "boolean"
+	if len(optional) > 1 {
+		domain = fmt.Sprintf("0..%d", len(optional))
 	}
 	a.inputs = append(a.inputs, input+" : "+domain+"; -- picks the new transitions")
-	loosened := a.Kripke.Written(a.region)
-	for i, m := range moves {
+	for i, m := range optional {
 		chosen := input
-		if len(moves) > 1 {
+		if len(optional) > 1 {
 			chosen = fmt.Sprintf("%s = %d", input, i+1)
 		}
-		loosened = loosened.Or(a.armMove(m, chosen))
+		loosened = loosened.Or(a.armMove(m, chosen, forced))
 	}
 	return loosened
 }
@@ -81,8 +96,9 @@ func (a *armoury) moveAmong(steps symbolic.Relation) move {
 	return m
 }
 
-// armMove gives a move its guard and its arms, and returns the steps that they make.
-func (a *armoury) armMove(m move, chosen string) symbolic.Relation {
+// armMove gives a move its arms and its guard, which includes chosen unless that
+// is "", and holds in no part of avoid but the move's own. It returns their steps.
+func (a *armoury) armMove(m move, chosen string, avoid bdd.Node) symbolic.Relation {
 	always := a.bdds().True()
 	var conjuncts []bdd.Node
 	for _, l := range a.laws {
@@ -96,12 +112,16 @@ func (a *armoury) armMove(m move, chosen string) symbolic.Relation {
 	on := m.steps.Node().Exists(anyNext)
 	// The guard may also hold where the move makes only steps that are wanted.
 	off := a.reachable.Node().And(a.space().Inputs().Node())
-	if wanted, ok := a.allSteps(); ok {
-		a.bdds().Try(workForSteps, func() { off = a.stepsUnder(conjuncts, a.reachable).Minus(wanted).Node().Exists(anyNext) })
+	if wanted, ok := a.allSteps(); ok && !avoid.IsTrue() {
+		a.bdds().Try(workForSteps, func() {
+			off = a.stepsUnder(conjuncts, a.reachable).Minus(wanted).Node().Exists(anyNext).Or(avoid.And(off))
+		})
 	}
 	c := a.express(on, off.Diff(on))
 	g := guard{node: c.Node(a.bdds())}
-	c.Expr = cover.And(cover.Literal(chosen, "!("+chosen+")", always, cover.Present), c.Expr)
+	if chosen != "" {
+		c.Expr = cover.And(cover.Literal(chosen, "!("+chosen+")", always, cover.Present), c.Expr)
+	}
 	g.name = a.define("guard", c)
 	for l, o := range m.outcomes {
 		if l.constraint != nil {

@@ -23,7 +23,7 @@ func (s *sheet) escape(c *change) condition {
 			standing = append(standing, l.node)
 		}
 	}
-	jump := s.allow(c, standing)
+	jump := s.guarded(s.allow(c, standing))
 	name := s.define("step", jump)
 	s.rewrite(rewritten, func(l *law) string {
 		if yields[l] {
@@ -85,16 +85,36 @@ func (w *writer) allow(c *change, standing []bdd.Node) condition {
 	admitted := w.stepsUnder(standing, c.region).Node().Or(w.reachable.Minus(c.region).Node())
 	w.bdds().Try(workForSteps, func() { admitted = w.stepsUnder(standing, w.reachable).Node() })
 	on, off := c.add.Node(), admitted.Diff(known.Node())
-	// Where the new steps all do the same, what they do and when are two smaller
-	// problems.
-	action := w.separate(on, off.And(c.region.Node()), brief)
+	// Where the new steps all lead to much the same states, where they lead and
+	// when are two smaller problems.
+	pairs, others := c.add.Transitions(), w.space().Relation(admitted).From(c.region).Transitions()
+	action := w.separate(pairs.Node(), others.Minus(pairs).Node(), brief)
 	if action == nil || action.Tense() != cover.Future {
 		return w.express(on, off)
 	}
 	anyNext := w.varSet(w.bits().next)
-	when := w.express(on.Exists(anyNext), off.AndExists(action.Node(w.bdds()), anyNext))
+	allowed, banned := on.Exists(anyNext), off.AndExists(action.Node(w.bdds()), anyNext)
+	if allowed.Intersects(banned) {
+		return w.express(on, off)
+	}
+	when := w.express(allowed, banned)
 	when.Expr, when.on = cover.And(when.Expr, action), on
 	return when
+}
+
+// guarded gives each case of a condition that has no guard the states where it
+// applies. The laws that stand make one needless, but not to a reader.
+func (w *writer) guarded(jump condition) condition {
+	var cases []*cover.Expr
+	for _, e := range jump.Cases() {
+		if when, _ := e.Split(); when == cover.True && len(jump.helpers) == 0 && len(cases) < mostRules {
+			sources := w.space().Relation(jump.on.And(e.Node(w.bdds()))).Sources()
+			e = cover.And(cmp.Or(w.describe(sources, w.reachable), when), e)
+		}
+		cases = append(cases, e)
+	}
+	jump.Expr = cover.Or(cases...)
+	return jump
 }
 
 // rewrite turns laws into constraints that hold unless their excuse does. An
@@ -111,7 +131,7 @@ func (s *sheet) rewrite(laws []*law, excuse func(*law) string) {
 			s.frame(first.variable, excuse(first))
 			continue
 		}
-		flag := s.share("step", group, func(l *law) string {
+		flag := s.share("waived", group, func(l *law) string {
 			if l.assignment == nil || len(s.Flat.Processes) == 0 {
 				return excuse(l)
 			}

@@ -1,8 +1,6 @@
 package patch
 
 import (
-	"cmp"
-
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 )
@@ -20,12 +18,7 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	rest := w.space().Relation(c.on).From(from)
 	for _, e := range c.Cases() {
 		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Node(w.bdds())).And(rest), States: w.space().NoStates()}
-		when, step := e.Split()
-		if kind == symbolic.AddRule && when == cover.True {
-			// The patch leaves the condition to the laws that stay.
-			when = cmp.Or(w.describe(rule.Steps.Sources(), w.reachable), when)
-		}
-		rule.Text = sentence(verb, when, step)
+		rule.Text = sentence(verb, e)
 		if len(c.helpers) > 0 || len(rules) == mostRules-1 && rule.Steps != rest {
 			rule.Text, rule.Steps = verb+" take the steps that the patch lists", rest
 			if len(rules) > 0 {
@@ -39,7 +32,8 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	return rules
 }
 
-func sentence(verb string, when, step *cover.Expr) string {
+func sentence(verb string, e *cover.Expr) string {
+	when, step := e.Split()
 	text := verb + " take a step where " + abridge(step.String(), longestClause)
 	switch {
 	case step == cover.True && verb == "also":
@@ -49,6 +43,10 @@ func sentence(verb string, when, step *cover.Expr) string {
 	case step.Tense() == cover.Future:
 		text = verb + " go to " + abridge(step.Target(), longestClause)
 	}
+	return under(when, text)
+}
+
+func under(when *cover.Expr, text string) string {
 	if when == cover.True {
 		return text
 	}
@@ -71,8 +69,8 @@ func (w *writer) stateRules(labels []relabelling) []symbolic.Rule {
 		add(symbolic.StateRule, text, born)
 	}
 	for _, l := range labels {
-		add(symbolic.RelabelRule, "when "+abridge(l.set.String(), longestClause)+", count "+l.atom+" as true", w.space().States(l.set.on))
-		add(symbolic.RelabelRule, "when "+abridge(l.unset.String(), longestClause)+", count "+l.atom+" as false", w.space().States(l.unset.on))
+		add(symbolic.RelabelRule, under(l.set.Expr, "count "+l.atom+" as true"), w.space().States(l.set.on))
+		add(symbolic.RelabelRule, under(l.unset.Expr, "count "+l.atom+" as false"), w.space().States(l.unset.on))
 	}
 	return rules
 }

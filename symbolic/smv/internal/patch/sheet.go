@@ -18,17 +18,21 @@ type sheet struct {
 	*writer
 	splices []source.Edit
 	notes   []string
+	penalty int // added to its length
 
 	inputs, defines, assignments, constraints []string
 	renamed                                   map[string]string // atoms of the added specs
 
-	named  map[string]int    // how many names each role has had in main
-	local  map[string]int    // and in the other modules
-	shared map[string]string // the name that stands for a list of meanings
+	named             map[string]int    // how many names each role has had
+	inMain, inModules map[string]bool   // the names that define and defineIn have made
+	shared            map[string]string // the name that stands for a list of meanings
 }
 
 func (w *writer) newSheet() *sheet {
-	return &sheet{writer: w, named: map[string]int{}, local: map[string]int{}, shared: map[string]string{}, renamed: map[string]string{}}
+	return &sheet{
+		writer: w, named: map[string]int{}, inMain: map[string]bool{}, inModules: map[string]bool{},
+		shared: map[string]string{}, renamed: map[string]string{},
+	}
 }
 
 // freePrefix returns a start for names that nothing in text has.
@@ -40,9 +44,9 @@ func freePrefix(text string) string {
 	return prefix
 }
 
-func (s *sheet) newName(counts map[string]int, role string) string {
-	if counts[role]++; counts[role] > 1 {
-		return s.prefix + role + strconv.Itoa(counts[role])
+func (s *sheet) newName(role string) string {
+	if s.named[role]++; s.named[role] > 1 {
+		return s.prefix + role + strconv.Itoa(s.named[role])
 	}
 	return s.prefix + role
 }
@@ -86,7 +90,8 @@ func (s *sheet) defineAs(name, body string) {
 
 // define gives a condition a name in main.
 func (s *sheet) define(role string, c condition) string {
-	name := s.newName(s.named, role)
+	name := s.newName(role)
+	s.inMain[name] = true
 	s.defineAs(name, s.spell(c).String())
 	return name
 }
@@ -118,12 +123,7 @@ func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []str
 	if name, ok := s.shared[key.String()]; ok {
 		return name
 	}
-	name := s.newName(s.local, role)
-	if slices.Contains(instances, s.main()) {
-		s.local[role] = max(s.local[role]-1, s.named[role])
-		name = s.newName(s.local, role)
-		s.named[role] = s.local[role]
-	}
+	name := s.localName(role, instances, meanings)
 	var definitions []string
 	for i, in := range instances {
 		definitions = append(definitions, wrap(in.Qualify(name)+" := "+meanings[i]+";", indent))
@@ -133,6 +133,18 @@ func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []str
 	}
 	s.defines = append(s.defines, definitions...)
 	s.shared[key.String()] = name
+	return name
+}
+
+// localName returns a name for instances to use. Where it stands for just one of
+// main's names, it is that one if it can be.
+func (s *sheet) localName(role string, instances []*flat.Instance, meanings []string) string {
+	meant := slices.Compact(slices.DeleteFunc(slices.Clone(meanings), func(m string) bool { return m == "FALSE" }))
+	name := meant[0]
+	if len(meant) > 1 || !s.inMain[name] || s.inModules[name] || slices.Contains(instances, s.main()) {
+		name = s.newName(role)
+	}
+	s.inModules[name] = true
 	return name
 }
 
@@ -152,7 +164,7 @@ func (s *sheet) restrict(cut condition) {
 
 // length measures what a reader has to take in.
 func (s *sheet) length() int {
-	n := len(s.addition())
+	n := len(s.addition()) + s.penalty
 	for _, e := range s.splices {
 		n += len(e.Text)
 	}

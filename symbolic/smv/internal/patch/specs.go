@@ -122,8 +122,15 @@ func Portable(f ctl.Formula) ctl.Formula {
 		if !weak {
 			return g
 		}
-		return ctl.Not(ctl.Binary(until, ctl.Not(g.Right()), ctl.And(ctl.Not(g.Left()), ctl.Not(g.Right()))))
+		return ctl.Not(ctl.Binary(until, negate(g.Right()), ctl.And(negate(g.Left()), negate(g.Right()))))
 	})
+}
+
+func negate(f ctl.Formula) ctl.Formula {
+	if f.Op() == ctl.OpNot {
+		return f.Left()
+	}
+	return ctl.Not(f)
 }
 
 // transform rebuilds f from its atoms up, passing each subformula through change.

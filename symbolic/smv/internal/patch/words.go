@@ -22,6 +22,7 @@ const (
 	inputBias    = 1
 	stepBias     = 2
 	relationBias = 6
+	changeBias   = 20 // that a variable changes says little about how
 	selectorBias = 20 // the user knows it only as "running"
 )
 
@@ -141,6 +142,9 @@ func (l *lexicon) word(text string, bias int) *cover.Expr {
 			tense = cover.Both
 		}
 		word := cover.Literal(text, negation(e), node, tense).Biased(bias)
+		if t.Next && e.Op == syntax.Equal {
+			word = word.Surcharged(changeBias)
+		}
 		l.Add(l.tenses(word)...)
 		l.known[text] = word
 	})
