@@ -92,8 +92,9 @@ var (
 	nusmvVerdict = regexp.MustCompile(`\[(?:CTL|Invar) +(True|False) +\S+ +(\S+?)\]`)
 	nusmvStates  = regexp.MustCompile(`reachable states: (\S+)`)
 	// NuSMV rejects a constant divisor of zero in a branch that is never taken,
-	// and loses a parameter in the subscript of an array DEFINE in an INVARSPEC.
-	nusmvOnly = regexp.MustCompile(`Division by zero: |"(given|shared|up\.\S+)" undefined`)
+	// loses a parameter in the subscript of an array DEFINE in an INVARSPEC, and
+	// now and then fails an assertion of its own.
+	nusmvOnly = regexp.MustCompile(`Division by zero: |Assertion|"(given|shared|up\.\S+)" undefined`)
 )
 
 // askNuSMV returns NuSMV's verdicts by name and its count of states, or else its complaint.
@@ -131,9 +132,9 @@ func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
 			outcomes["both reject"]++
 		case err == nil && nusmvOnly.MatchString(complaint):
 			outcomes["only NuSMV rejects"]++
-		case err != nil && !meaning.Valid:
-			// NuSMV overlooks a condition without a value if its branches happen to agree.
-			outcomes["only NuSMV accepts"]++
+		case err != nil && !meaning.Valid, err == nil && strings.Contains(complaint, "not exhaustive"):
+			// Whether NuSMV excuses a missing value can depend on how it simplifies.
+			outcomes["differ on a missing value"]++
 		case err != nil || complaint != "":
 			t.Errorf("seed %d: we say %.300v, and NuSMV says %.300q", seed, err, complaint)
 		case m.Kripke().Reachable().Count().Int64() != states || !maps.Equal(verdicts(m), want):
@@ -143,7 +144,7 @@ func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
 		}
 	}
 	t.Log(outcomes)
-	if outcomes["only NuSMV accepts"]*100 > outcomes["same answers"] || outcomes["only NuSMV rejects"]*20 > outcomes["same answers"] {
+	if outcomes["differ on a missing value"]*100 > outcomes["same answers"] || outcomes["only NuSMV rejects"]*20 > outcomes["same answers"] {
 		t.Error("the known differences should be rare")
 	}
 }

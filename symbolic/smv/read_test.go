@@ -68,6 +68,7 @@ func TestMeaning(t *testing.T) {
 			MODULE m VAR x : boolean; ASSIGN init(x) := FALSE; next(x) := TRUE;`},
 		{"whole arrays", "2", `VAR a : array 0..1 of 0..3; b : array 0..1 of 0..3; DEFINE d := [1, 2]; e := [b[1], b[0]];
 			ASSIGN init(a) := d; next(a) := e; b := a; SPEC a = d & AX (a != d & a[0] = 2)`},
+		{"elements of several types", "1", "CONSTANTS a; DEFINE q := [1, a]; SPEC q[0] + 1 = 2 & q[1] = a"},
 		{"signed index", "64", "VAR w : signed word[2]; a : array -2..1 of boolean; INVARSPEC w = -0sd2_1 -> a[w] = a[-1]"},
 		{"names of a flat file", "8", `VAR a.b : boolean; x[0] : boolean; "any text" : boolean; CONSTANTS p.q;
 			DEFINE a.c := a.b; d := p.q; SPEC a.c = a.b & d = p.q & (x[0] | !x[0])`},

@@ -117,29 +117,23 @@ func (r *reader) constraint(c *syntax.Constraint) {
 	}
 }
 
-// Term reads an expression of any file in an instance of the model.
-func (m *Model) Term(file *source.File, e *syntax.Expr, in *Instance) (_ *Term, err error) {
-	defer syntax.Catch(&err)
-	return m.readerOf(file, in).term(e), nil
-}
-
-// Condition is Term for a Boolean expression, read in main. It may use inputs
+// Condition reads a Boolean expression of any file in main. It may use inputs
 // and next().
 func (m *Model) Condition(file *source.File, e *syntax.Expr) (_ *Term, err error) {
 	defer syntax.Catch(&err)
-	return m.readerOf(file, m.Instances[0]).condition(e), nil
+	return m.inMain(file).condition(e), nil
 }
 
 // Spec reads a CTL formula in main, without adding it to the model.
 func (m *Model) Spec(file *source.File, e *syntax.Expr) (_ *Spec, err error) {
 	defer syntax.Catch(&err)
-	return m.readerOf(file, m.Instances[0]).spec(&syntax.Spec{Span: e.Span, Kind: syntax.CTLSpec, Expr: e}), nil
+	return m.inMain(file).spec(&syntax.Spec{Span: e.Span, Kind: syntax.CTLSpec, Expr: e}), nil
 }
 
-// readerOf starts afresh, since an earlier error may have ended a descent.
-func (m *Model) readerOf(file *source.File, in *Instance) *reader {
+// inMain starts afresh, since an earlier error may have ended a descent.
+func (m *Model) inMain(file *source.File) *reader {
 	m.flattener.depth, m.flattener.terms = 0, 0
-	return &reader{m.flattener, file, in}
+	return &reader{m.flattener, file, m.Instances[0]}
 }
 
 // Declares reports whether a plain name means anything in the instance,

@@ -239,7 +239,11 @@ func (r *reader) element(at *syntax.Expr, a *Term, k int) *Term {
 		}
 	}
 	r.spend(at, len(args)/itemsPerTerm)
-	t := r.make(at, a.Op, a.Type.shape.element, args...)
+	typ := a.Type.shape.element
+	if len(args) == 1 { // as in NuSMV, an element of a DEFINE keeps its own type
+		typ = args[0].Type
+	}
+	t := r.make(at, a.Op, typ, args...)
 	t.Low, t.Place = a.Low, a.Place
 	if a.Op == Named {
 		t.Define = &Define{Name: a.Define.Name + subscript(k), Instance: a.Define.Instance, Term: t}

@@ -41,9 +41,6 @@ var keywords = func() map[string]bool {
 	return set
 }()
 
-// IsKeyword reports whether word is reserved, and so cannot be a name.
-func IsKeyword(word string) bool { return keywords[word] }
-
 // A scanner cuts a text into tokens. Copying it saves its place.
 type scanner struct {
 	text    string  // with typographic characters made plain
