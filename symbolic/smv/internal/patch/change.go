@@ -160,7 +160,7 @@ func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbo
 	// Inputs that serve every transition need no condition on the state.
 	if common := transitions.Node().Implies(steps.Node()).Forall(w.varSet(w.bits().state, w.bits().next)); !common.IsFalse() {
 		steps = steps.And(sp.Relation(common))
-		if len(broken(laws, steps)) > mostChosen {
+		if !w.joinable(broken(laws, steps)) {
 			steps = steps.And(sp.Relation(w.oneTurn(common)))
 		}
 	}

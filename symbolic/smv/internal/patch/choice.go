@@ -9,12 +9,24 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 )
 
-const (
-	mostMoves = 8
-	// mostChosen bounds the laws that read the new input. A checker has to join
-	// them all into one relation before it can forget the input.
-	mostChosen = 16
-)
+const mostMoves = 8
+
+// joinable reports whether some laws may all read the new input. A checker has
+// to join them into one relation before it can forget that input.
+func (m *Model) joinable(laws []*law) bool {
+	const mostNodes, workPerNode = 20_000, 100
+	small := false
+	m.bdds().Try(mostNodes*workPerNode, func() {
+		joined := m.bdds().True()
+		for _, l := range slices.Backward(laws) {
+			if joined = joined.And(l.node); joined.Size() > mostNodes {
+				return
+			}
+		}
+		small = true
+	})
+	return small
+}
 
 // A move is some of the added steps, in which each assignment that they break
 // has one outcome.
@@ -25,8 +37,11 @@ type move struct {
 
 // planMoves splits the added steps into moves, or returns nil if a few will not do.
 func (a *armoury) planMoves() (moves []move) {
+	if !a.joinable(a.broken) {
+		return nil
+	}
 	for rest := a.add; !rest.IsEmpty(); rest = rest.Minus(moves[len(moves)-1].steps) {
-		if len(moves) == mostMoves || len(a.broken) > mostChosen {
+		if len(moves) == mostMoves {
 			return nil
 		}
 		moves = append(moves, a.moveAmong(rest))
@@ -54,7 +69,7 @@ func (a *armoury) armMoves(moves []move) symbolic.Relation {
 	if len(optional) == 0 {
 		return loosened
 	}
-	input, domain := a.newName("choice"), "boolean"
+	input, domain := a.prefix+"choice", "boolean"
 	if len(optional) > 1 {
 		domain = fmt.Sprintf("0..%d", len(optional))
 	}

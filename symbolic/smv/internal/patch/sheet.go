@@ -23,16 +23,12 @@ type sheet struct {
 	inputs, defines, assignments, constraints []string
 	renamed                                   map[string]string // atoms of the added specs
 
-	named             map[string]int    // how many names each role has had
-	inMain, inModules map[string]bool   // the names that define and defineIn have made
-	shared            map[string]string // the name that stands for a list of meanings
+	taken  map[string]bool   // the new names, as main sees them
+	shared map[string]string // the name that stands for a list of meanings
 }
 
 func (w *writer) newSheet() *sheet {
-	return &sheet{
-		writer: w, named: map[string]int{}, inMain: map[string]bool{}, inModules: map[string]bool{},
-		shared: map[string]string{}, renamed: map[string]string{},
-	}
+	return &sheet{writer: w, taken: map[string]bool{}, shared: map[string]string{}, renamed: map[string]string{}}
 }
 
 // freePrefix returns a start for names that nothing in text has.
@@ -44,11 +40,13 @@ func freePrefix(text string) string {
 	return prefix
 }
 
-func (s *sheet) newName(role string) string {
-	if s.named[role]++; s.named[role] > 1 {
-		return s.prefix + role + strconv.Itoa(s.named[role])
+// newName returns the first name for a role that none of some instances has.
+func (s *sheet) newName(role string, instances ...*flat.Instance) string {
+	name := s.prefix + role
+	for n := 2; slices.ContainsFunc(instances, func(in *flat.Instance) bool { return s.taken[in.Qualify(name)] }); n++ {
+		name = s.prefix + role + strconv.Itoa(n)
 	}
-	return s.prefix + role
+	return name
 }
 
 func (s *sheet) text() string { return s.Flat.Program.File.Text }
@@ -90,8 +88,8 @@ func (s *sheet) defineAs(name, body string) {
 
 // define gives a condition a name in main.
 func (s *sheet) define(role string, c condition) string {
-	name := s.newName(role)
-	s.inMain[name] = true
+	name := s.newName(role, s.main())
+	s.taken[name] = true
 	s.defineAs(name, s.spell(c).String())
 	return name
 }
@@ -136,15 +134,18 @@ func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []str
 	return name
 }
 
-// localName returns a name for instances to use. Where it stands for just one of
-// main's names, it is that one if it can be.
+// localName returns a name that none of some instances has yet. Where it stands
+// for just one of main's names, it is that one if it can be.
 func (s *sheet) localName(role string, instances []*flat.Instance, meanings []string) string {
 	meant := slices.Compact(slices.DeleteFunc(slices.Clone(meanings), func(m string) bool { return m == "FALSE" }))
 	name := meant[0]
-	if len(meant) > 1 || !s.inMain[name] || s.inModules[name] || slices.Contains(instances, s.main()) {
-		name = s.newName(role)
+	taken := func(in *flat.Instance) bool { return s.taken[in.Qualify(name)] }
+	if len(meant) > 1 || !s.taken[name] || slices.ContainsFunc(instances, taken) {
+		name = s.newName(role, instances...)
 	}
-	s.inModules[name] = true
+	for _, in := range instances {
+		s.taken[in.Qualify(name)] = true
+	}
 	return name
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -259,28 +260,44 @@ func (l *lexicon) comparisons() {
 	}
 }
 
-// relations compares the variables of each type that only a few have.
+// relations compares variables of one type: all pairs where it has few, and
+// otherwise the elements of arrays at the same index.
 func (l *lexicon) relations() {
 	const few = 8
-	byType := map[string][]*flat.Variable{}
-	for _, v := range l.Flat.Variables {
-		byType[v.Domain.String()] = append(byType[v.Domain.String()], v)
+	type family struct{ domain, subscript string }
+	members := map[family][]*flat.Variable{}
+	families := func(v *flat.Variable) []family {
+		_, subscript, _ := strings.Cut(v.Name[strings.LastIndexByte(v.Name, '.')+1:], "[")
+		return slices.Compact([]family{{v.Domain.String(), ""}, {v.Domain.String(), subscript}})
 	}
 	for _, v := range l.Flat.Variables {
-		peers := byType[v.Domain.String()]
-		if len(peers) > few || v.Domain.Bits() < 2 {
-			continue
+		for _, f := range families(v) {
+			members[f] = append(members[f], v)
 		}
-		for _, w := range peers {
-			if w.Index > v.Index && v.Domain.Values == nil {
-				l.word(v.Name+" = "+w.Name, relationBias)
+	}
+	for _, v := range l.Flat.Variables {
+		for _, f := range families(v) {
+			if v.Domain.Bits() > 1 && len(members[f]) <= few {
+				l.compare(v, members[f])
 			}
-			if w != v && v.Domain.Values == nil {
-				l.word(v.Name+" < "+w.Name, relationBias)
-			}
-			if w != v && v.Kind == syntax.State {
-				l.word("next("+v.Name+") = "+w.Name, relationBias)
-			}
+		}
+	}
+}
+
+func (l *lexicon) compare(v *flat.Variable, peers []*flat.Variable) {
+	numeric, bias := v.Domain.Type.Kind == flat.Integer || v.Domain.Type.Kind == flat.Word, relationBias
+	if !numeric {
+		bias *= 2
+	}
+	for _, w := range peers {
+		if w.Index > v.Index {
+			l.word(v.Name+" = "+w.Name, bias)
+		}
+		if w != v && numeric {
+			l.word(v.Name+" < "+w.Name, bias)
+		}
+		if w != v && v.Kind == syntax.State {
+			l.word("next("+v.Name+") = "+w.Name, bias)
 		}
 	}
 }
