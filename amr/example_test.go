@@ -38,7 +38,7 @@ SPEC AG !(a & b)
 	// SPEC AG !(a & b)
 	//
 	// -- Added by amr-bdd to make this hold: AG !(a & b)
-	// TRANS next(!a | !b)
+	// TRANS !next(a & b)
 }
 
 // Build a model in Go, check it, and repair it with new transitions only.
