@@ -18,9 +18,9 @@ type budget struct {
 // Each budget is a constant, which lets a small model be searched widely, plus a
 // multiple of the work of checking the model.
 const (
-	stepWork, stepChecks     = 3_000_000, 10
-	findWork, findChecks     = 8_000_000, 40
-	polishWork, polishChecks = 2_000_000, 2
+	stepWork, stepChecks     = 10_000_000, 20
+	findWork, findChecks     = 15_000_000, 40
+	polishWork, polishChecks = 3_000_000, 3
 )
 
 func newBudget(m *bdd.Manager, check int64) *budget {

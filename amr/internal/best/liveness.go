@@ -49,8 +49,9 @@ func (m *mover) hasten(whole ctl.Formula, at states) {
 	}
 	b := breaker{search: m.search, k: k, done: k.Sat(whole), cut: k.Space().NoSteps()}
 	b.late = k.Forward(at.And(k.Live()).Minus(b.done), k.Live().Minus(b.done))
-	b.cycles = hull(k, b.late)
+	b.cycles, b.loops = hull(k, b.late), k.States().Loops()
 	b.breakLoops()
+	b.moves = properSteps(b.k, b.cycles)
 	blunt := b
 	for _, group := range m.groups() {
 		b.breakCycles(group)
@@ -93,7 +94,9 @@ type breaker struct {
 	*search
 	k          *symbolic.Kripke // without the cut
 	late, done states
-	cycles     states // covers the fair cycles that are left
+	cycles     states   // covers the fair cycles that are left
+	moves      relation // covers their transitions
+	loops      relation // all self-loops
 	cut        relation
 }
 
@@ -106,7 +109,7 @@ func (b *breaker) remove(cut relation) {
 // unfair does no harm, here or in a longer cycle that is cut elsewhere.
 func (b *breaker) breakLoops() {
 	from := b.cycles.And(b.k.EU(b.late, b.done))
-	loops := b.k.Between(from, from).And(from.Loops())
+	loops := b.k.Between(from, from).And(b.loops)
 	if len(b.k.Justice()) > 0 {
 		steps := b.k.Steps(loops.Sources(), from).And(loops)
 		for _, condition := range b.k.Justice() {
@@ -124,17 +127,17 @@ func (b *breaker) breakCycles(group []*symbolic.Variable) {
 	if b.cycles.IsEmpty() {
 		return
 	}
-	local, graph := b.sp.Relation(b.sp.Manager().True()), b.k
+	graph, region := b.k, b.cycles
 	if group != nil {
-		all := local
-		local = b.onlyChanging(group)
-		if b.k.Transitions(b.cycles).And(local).Into(b.cycles).Minus(b.cycles.Loops()).IsEmpty() {
+		local := b.onlyChanging(group)
+		moves := b.moves.And(local)
+		if region = moves.Sources().And(moves.Targets()); region.IsEmpty() {
 			return
 		}
-		graph = b.k.RemoveSteps(all.Minus(local))
+		graph = b.k.RemoveSteps(b.sp.Relation(local.Node().Not()))
 	}
 	cut, done := b.sp.NoSteps(), b.done
-	for cycles := hull(graph, b.cycles); !cycles.IsEmpty(); {
+	for cycles := hull(graph, region); !cycles.IsEmpty(); {
 		done = b.k.EU(b.late.Minus(cycles), done)
 		next := b.nextDone(cycles, done)
 		if next.IsEmpty() {
@@ -143,7 +146,7 @@ func (b *breaker) breakCycles(group []*symbolic.Variable) {
 		cut = cut.Or(graph.Between(next, graph.EU(cycles, next)))
 		done, cycles = done.Or(next), hull(graph, cycles.Minus(next))
 	}
-	b.remove(cut.Minus(b.cycles.Loops()))
+	b.remove(cut.Minus(b.loops))
 }
 
 // nextDone returns the states of cycles that can be made to leave them for done.

@@ -135,7 +135,8 @@ func (s *search) expand(n *node, fine bool) []*node {
 	var children []*node
 	var repairs []problem.Candidate
 	for _, k := range moves {
-		if s.budget.spent() {
+		// The first moves are the likeliest to be best, so all of them are checked.
+		if s.budget.spent() && (fine || n.k != s.p.M) {
 			break
 		}
 		child := s.visit(k)
