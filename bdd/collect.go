@@ -62,17 +62,14 @@ func (m *Manager) reserve(n int) {
 // collect moves the nodes in use to a fresh kernel, with at least need slots to spare.
 func (m *Manager) collect(need int) {
 	cells, g := m.survivors()
+	before := len(g.Nodes)
 	g, to := m.reorder(g, need > 0)
 	live, slots := len(g.Nodes), m.capacity()
-	if slots < smallSlots {
-		slots = smallSlots
-	} else if slots < roomySlots && int64(slots) < m.work/workPerSlot {
-		slots *= 2
+	if 2*live < before {
+		// The order is far from settled, and a smaller table brings the next sifting sooner.
+		slots = min(slots, 2*slotsPerLive*live)
 	}
-	if want := max(min(slotsPerLive*live, largeSlots), 2*live, live+need); want > slots {
-		slots = max(want, slots+slots/2)
-	}
-	slots = m.affordable(slots, live+max(need*2/3, live/4))
+	slots = m.affordable(m.nextSlots(slots, live, need), live+max(need*2/3, live/4))
 
 	// The old table goes first, so that the new one can have its memory. If the
 	// move is interrupted, the next operation makes it again.
@@ -84,6 +81,20 @@ func (m *Manager) collect(need int) {
 	m.settle()
 }
 
+// nextSlots returns the size of the table that follows one of the given size.
+func (m *Manager) nextSlots(slots, live, need int) int {
+	if slots < roomySlots && int64(slots) < m.work/workPerSlot {
+		slots *= 2
+	}
+	if want := max(min(slotsPerLive*live, largeSlots), 2*live, live+need); want > slots {
+		slots = max(want, slots+slots/2)
+	}
+	return max(slots, m.leastSlots())
+}
+
+// leastSlots is the size of any table after the first.
+func (l *layout) leastSlots() int { return max(smallSlots, min(slotsPerLevel*l.levels, roomySlots)) }
+
 // capacity returns the slots that the kernel was asked for.
 func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
 
@@ -91,7 +102,7 @@ func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
 func (m *Manager) relayout(to layout) {
 	cells, g := m.survivors()
 	m.readMeter()
-	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), min(slotsPerLevel*to.levels, roomySlots), smallSlots))
+	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), to.leastSlots()))
 }
 
 // survivors returns the cells that the program can still reach, and their

@@ -10,9 +10,11 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
 )
 
-// A block stops moving one way when the graph is larger than the best seen by
-// one part in this many.
-const tolerance = 10
+// These are shares of the graph's size, as one part in so many.
+const (
+	tolerance      = 10 // the growth at which a block stops moving one way
+	worthRepeating = 3  // the saving after which there is another pass
+)
 
 // A Block is variables that stay adjacent, from the top down. A variable is
 // named by its level in the graph given to Sift.
@@ -35,7 +37,16 @@ type sifter struct {
 // enough, given the effort so far and the size of the graph, says so.
 func Sift(g dag.Graph, order []Block, enough func(effort int64, size int) bool) Result {
 	s := sifter{newForest(g), slices.Clone(order)}
-	queue := slices.Clone(order)
+	for {
+		before := s.size
+		if s.pass(enough); s.size >= before-before/worthRepeating {
+			return Result{s.graph(), s.order, s.effort}
+		}
+	}
+}
+
+func (s *sifter) pass(enough func(effort int64, size int) bool) {
+	queue := slices.Clone(s.order)
 	slices.SortStableFunc(queue, func(a, b Block) int { return cmp.Compare(s.weight(b), s.weight(a)) })
 	for _, b := range queue {
 		if s.weight(b) == 0 || enough(s.effort, s.size) {
@@ -43,7 +54,6 @@ func Sift(g dag.Graph, order []Block, enough func(effort int64, size int) bool) 
 		}
 		s.place(slices.IndexFunc(s.order, func(c Block) bool { return c[0] == b[0] }))
 	}
-	return Result{s.graph(), s.order, s.effort}
 }
 
 func (s *sifter) weight(b Block) (nodes int) {
