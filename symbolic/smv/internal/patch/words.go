@@ -37,7 +37,8 @@ const (
 type lexicon struct {
 	*Model
 	*cover.Vocabulary
-	known map[string]*cover.Expr
+	parameters *parameterUse
+	known      map[string]*cover.Expr
 }
 
 func (m *Model) vocabulary() *cover.Vocabulary {
@@ -81,7 +82,7 @@ func newLexicon(m *Model) *lexicon {
 	}
 	return &lexicon{
 		Model: m, Vocabulary: cover.New(m.bdds(), slices.Concat(present, future)),
-		known: map[string]*cover.Expr{},
+		parameters: newParameterUse(m.Flat), known: map[string]*cover.Expr{},
 	}
 }
 
@@ -114,7 +115,7 @@ func typeOf(d flat.Domain) cover.Type {
 }
 
 // word adds a Boolean expression in main's names, and its next(...) if it has
-// one. It returns nil if the expression is ill-typed or too costly.
+// one. It returns nil if the expression is ill-typed, too costly, or unsafe for NuSMV.
 func (l *lexicon) word(text string, bias int) *cover.Expr {
 	if word, ok := l.known[text]; ok {
 		return word
@@ -126,7 +127,7 @@ func (l *lexicon) word(text string, bias int) *cover.Expr {
 		return nil
 	}
 	t, err := l.Flat.Condition(file, e)
-	if err != nil {
+	if err != nil || l.parameters.inText(e, l.main()) || l.parameters.inDefines(t) {
 		return nil
 	}
 	work := int64(workPerWord)
