@@ -45,8 +45,9 @@ func (r *run) deliver(ctx context.Context, status Status, candidates []problem.C
 	return nil
 }
 
-// longPatch is the number of new lines beyond which few would review a patch.
-const longPatch = 20
+// longPatch is the number of new lines beyond which a patch is no longer read at
+// a glance.
+const longPatch = 10
 
 // shorter returns a runner-up in place of fix if the patch of fix is long and the
 // runner-up's is a fraction of it.

@@ -109,6 +109,13 @@ func TestRemovalKeepsTheLargestSafeSet(t *testing.T) {
 	}
 }
 
+func TestAStrandedStateSkipsAhead(t *testing.T) {
+	f := fix(t, "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := (x + 1) mod 4; SPEC AG x < 3", amr.Options{})
+	if again := repair(t, strings.TrimPrefix(string(f.Text), "MODULE main"), amr.Options{Specs: []string{"AG AF x = 0"}}); again.Status != amr.Holds {
+		t.Errorf("the counter no longer wraps:\n%s", f.Text)
+	}
+}
+
 func TestRefusalsExplainThemselves(t *testing.T) {
 	const frozen = "FROZENVAR f : boolean; VAR b : boolean; INIT !f & !b "
 	for _, c := range []struct {

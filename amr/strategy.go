@@ -87,6 +87,8 @@ func (r *run) concreteRepair(ctx context.Context, seeds []problem.Candidate) []p
 	defer progress.Phase(ctx, "repair")()
 	return best.Repair(r.p, r.game, best.Options{
 		Seeds: seeds, Floor: r.LowerBound, Wanted: r.options.Alternatives, CheckWork: r.checkWork,
+		// An explicit model has no patch to read but the list of its edits.
+		Cheapest: r.Strategy == Exact || r.Objective == Edits || r.options.Alternatives > 1 || r.p.M.Explicit(),
 	})
 }
 

@@ -27,6 +27,8 @@ type Options struct {
 	Floor *big.Int
 	// Wanted is the number of different repairs to look for.
 	Wanted int
+	// Cheapest says that cost alone counts, and not how a repair reads.
+	Cheapest bool
 	// CheckWork is the BDD work that checking the model took. The budgets grow with it.
 	CheckWork int64
 }

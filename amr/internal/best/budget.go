@@ -19,7 +19,7 @@ type budget struct {
 // multiple of the work of checking the model.
 const (
 	stepWork, stepChecks     = 10_000_000, 20
-	findWork, findChecks     = 15_000_000, 40
+	findWork, findChecks     = 15_000_000, 20
 	polishWork, polishChecks = 3_000_000, 3
 )
 

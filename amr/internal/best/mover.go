@@ -64,7 +64,7 @@ func (m *mover) meet(spec symbolic.Spec) {
 func (m *mover) unblock(stuck states) {
 	k := m.k
 	ends := m.focus(bottoms(k, stuck))
-	m.connect(ends, k.Live(), m.game.Universe().Minus(stuck))
+	m.connect(ends, m.lawful(k), m.game.Universe().Minus(stuck))
 	m.add(ends.Loops())
 	m.avoid(k.Initial(), stuck, k.Space().NoStates(), k.Live())
 }

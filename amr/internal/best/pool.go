@@ -16,7 +16,9 @@ type pool struct {
 	wanted  int
 	floor   *big.Int
 	ceiling *big.Int // the cost of the cheapest seed
-	repairs []ranked
+	// readable lets the way that a repair reads outweigh its cost.
+	readable bool
+	repairs  []ranked
 	// removal is the best repair that only removes transitions, if there is one.
 	removal *ranked
 }
@@ -31,7 +33,7 @@ type ranked struct {
 }
 
 func newPool(s *search, specs []symbolic.Spec, o Options) *pool {
-	p := &pool{s: s, specs: specs, wanted: max(o.Wanted, 1), floor: o.Floor}
+	p := &pool{s: s, specs: specs, wanted: max(o.Wanted, 1), floor: o.Floor, readable: !o.Cheapest}
 	for _, seed := range o.Seeds {
 		if p.ceiling == nil || seed.Cost.Cmp(p.ceiling) < 0 {
 			p.ceiling = seed.Cost
@@ -45,15 +47,11 @@ func (p *pool) candidates() []problem.Candidate {
 	for _, r := range p.repairs {
 		list = append(list, r.Candidate)
 	}
-	if p.readable() && p.removal != nil && p.removal.M != list[0].M && p.removal.score.Cmp(twice(list[0].Cost)) <= 0 {
+	if p.readable && p.removal != nil && p.removal.M != list[0].M && p.removal.score.Cmp(twice(list[0].Cost)) <= 0 {
 		list = append(list, p.removal.Candidate)
 	}
 	return list
 }
-
-// readable reports whether the way that a repair reads may outweigh its cost. The
-// edits objective, and a list of alternatives, ask for the cheapest and no more.
-func (p *pool) readable() bool { return p.wanted == 1 && !p.s.p.CountEdits && !p.s.p.M.Explicit() }
 
 // twice is the most that readability is worth: twice the cost, and 2 so that the
 // smallest repairs have room too.
@@ -154,7 +152,7 @@ func (p *pool) admit(c problem.Candidate) {
 	r.oddness = p.oddness(r.plan)
 	if p.makesVacuous(c.M) {
 		r.oddness += 100
-		if p.readable() {
+		if p.readable {
 			r.score = twice(c.Cost)
 		}
 	}
@@ -175,37 +173,6 @@ func (p *pool) admit(c problem.Candidate) {
 	p.repairs = kept
 }
 
-// oddness ranks a removal before a relabelling, that before a new transition
-// (the more variables it changes, the later), and a new state last (the less it
-// goes on as the file says it would, the later).
-func (p *pool) oddness(edits plan) int {
-	odd := 0
-	count := func(weight int, is bool) {
-		if is {
-			odd += weight
-		}
-	}
-	count(1, len(edits.labels) > 0)
-	onward := edits.add.From(edits.born).Transitions()
-	if jumps := edits.add.Minus(onward); !jumps.IsEmpty() {
-		odd += 2
-		for _, near := range p.s.radii() {
-			count(1, !jumps.Minus(near).IsEmpty())
-		}
-	}
-	if !edits.born.IsEmpty() {
-		written := p.s.p.M.Written(edits.born).Transitions()
-		odd += 10
-		count(5, onward != written)
-		count(5, !onward.Minus(written).IsEmpty())
-		count(5, onward.Minus(edits.born.Loops()).IsEmpty())
-	}
-	return odd
-}
-
-// makesVacuous reports whether a premise of some spec can happen in M and not in k.
-func (p *pool) makesVacuous(k *symbolic.Kripke) bool {
-	return slices.ContainsFunc(p.specs, func(spec symbolic.Spec) bool {
-		return len(p.s.p.LostPremises(k, spec)) > 0
-	})
-}
+// hasJumps reports whether the best repair adds transitions, so that another of
+// the same cost might well be more natural.
+func (p *pool) hasJumps() bool { return len(p.repairs) > 0 && !p.repairs[0].plan.add.IsEmpty() }

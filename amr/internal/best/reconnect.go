@@ -8,11 +8,12 @@ import (
 
 // reconnect proposes transitions into what a repair of the given cost has cut
 // off, where that can be made harmless, since a lost state costs more than the
-// transition that saves it.
+// transition that saves it. No spec needs them, and in a model written as rules
+// they are jumps that nobody meant, so there they are made only if cost is all.
 func (m *mover) reconnect(cost *big.Int) {
 	k := m.k
 	lost := m.p.M.Reachable().Minus(k.Reachable())
-	if lost.IsEmpty() || !m.p.Allow.Add || m.p.CountEdits {
+	if lost.IsEmpty() || !m.p.Allow.Add || m.p.CountEdits || m.pool.readable {
 		return
 	}
 	safe := m.game.Safe(k, m.lawful(k), k.Space().NoStates())

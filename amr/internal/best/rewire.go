@@ -18,11 +18,33 @@ func (m *mover) cutToward(r relation, good, hope states) {
 	}
 	from, k := r.Sources(), m.k.RemoveSteps(r)
 	lost := m.choices(m.k, from).Minus(m.choices(k, from))
-	if lost.IsEmpty() {
-		m.emit(k)
+	if !lost.IsEmpty() {
+		m.bypass(k, r, lost, good)
+		m.on(k).answer(lost.Minus(r), good, hope)
 		return
 	}
-	m.on(k).answer(lost.Minus(r), good, hope)
+	m.emit(k)
+	if len(k.Justice()) > 0 && !m.fine {
+		m.bypass(k, r, m.openings(from.And(m.p.Stuck(k))), good)
+	}
+}
+
+// bypass proposes, for k, which lacks the steps of cut, that the states in need
+// skip ahead to the first good states that those steps led to.
+func (m *mover) bypass(k *symbolic.Kripke, cut, need relation, good states) {
+	if !m.p.Allow.Add || need.IsEmpty() {
+		return
+	}
+	skipped, sources := m.k.States().Minus(good), []states{need.Sources()}
+	if few(sources[0]) {
+		sources = sample(sources[0], coverable)
+	}
+	ahead := k.Space().NoSteps()
+	for _, from := range sources {
+		first := m.k.Between(from, skipped).And(cut).Targets()
+		ahead = ahead.Or(from.Times(m.k.Post(m.k.Forward(first, skipped)).And(good)))
+	}
+	m.on(k).add(m.nearest(m.p.Legal(need.And(ahead)).Minus(cut), m.systemBits))
 }
 
 // choices returns what the environment can pick in the states of from. With no

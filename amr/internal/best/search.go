@@ -92,7 +92,7 @@ func (s *search) dive(root *node) {
 	for depth := 0; depth < maxDive && len(level) > 0; depth++ {
 		var next []*node
 		for _, n := range level {
-			if !s.finished() && s.pool.leavesRoom(n) {
+			if !s.finished() && s.pool.leavesRoom(n) || n == root && s.pool.hasJumps() {
 				next = append(next, s.expand(n, false)...)
 			}
 		}

@@ -24,7 +24,15 @@ func (pr prover) explain(spec symbolic.Spec) *Proof {
 	if f := pr.emptyAtom(spec); !f.IsZero() {
 		return needsValuation(spec, f)
 	}
-	return &Proof{Reason: fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), Hint: Widen(pr.p)}
+	return &Proof{Reason: fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), Hint: Widen(pr.alone())}
+}
+
+// alone returns the problem without the kept specs and the environment, for a
+// proof that needs neither.
+func (pr prover) alone() *problem.Problem {
+	q := uncontested(pr.p)
+	q.Kept = nil
+	return q
 }
 
 func unsatisfiable(spec symbolic.Spec) *Proof {
@@ -66,7 +74,7 @@ func (pr prover) forced(specs []symbolic.Spec) *Proof {
 	}
 	return &Proof{
 		Reason: fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")),
-		Hint:   "weaken the spec, or leave more to the repair with less --env or --protect",
+		Hint:   "weaken the spec, or leave more to the repair with less " + environmentFlags(pr.p),
 		Attack: pr.game.Attack(conjunction(specs)),
 	}
 }
@@ -134,11 +142,23 @@ func Widen(p *problem.Problem) string {
 	if len(p.Kept) > 0 {
 		hints = append(hints, "--no-keep")
 	}
-	if len(p.Env) > 0 || !p.Protected.IsEmpty() {
-		hints = append(hints, "less --env or --protect")
+	if flags := environmentFlags(p); flags != "" {
+		hints = append(hints, "less "+flags)
 	}
 	if len(hints) == 0 {
 		return ""
 	}
 	return "try " + strings.Join(hints, ", or ")
+}
+
+// environmentFlags names those in use of the flags that give the environment moves.
+func environmentFlags(p *problem.Problem) string {
+	var flags []string
+	if len(p.Env) > 0 {
+		flags = append(flags, "--env")
+	}
+	if !p.Protected.IsEmpty() {
+		flags = append(flags, "--protect")
+	}
+	return strings.Join(flags, " or ")
 }

@@ -53,7 +53,7 @@ func Prove(p *problem.Problem, game *control.Game, work int64) *Proof {
 func (pr prover) initially(spec symbolic.Spec) *Proof {
 	m := pr.p.M
 	if spec.Kind == symbolic.DeadlockFree && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
-		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.p)}
+		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.alone())}
 	}
 	if spec.Formula.IsZero() || pr.p.Allow.Relabel {
 		return nil
