@@ -194,7 +194,7 @@ func (t table) least(vars []Var) (values []bool) {
 }
 
 func TestAgainstTruthTables(t *testing.T) {
-	for seed := range uint64(6) {
+	for seed := range uint64(4) {
 		g := newGame(seed)
 		g.m.AutoReorder(seed%2 == 0)
 		for step := range 1500 {

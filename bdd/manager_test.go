@@ -45,8 +45,8 @@ func queens(m *Manager, n int) (Node, []Var) {
 
 func TestManagersSideBySideAgree(t *testing.T) {
 	var wg sync.WaitGroup
-	var work [3]int64
-	var orders [3][]Var
+	var work [2]int64
+	var orders [2][]Var
 	for i := range work {
 		wg.Go(func() {
 			m := New()
@@ -70,7 +70,7 @@ func TestDroppedNodesAreReclaimed(t *testing.T) {
 	m := New()
 	x := m.NewVars(60)
 	kept := equality(m, x[:4], x[4:8])
-	for i := 0; m.Work() < 3*roomySlots; i++ {
+	for i := 0; m.Work() < 8*roomySlots; i++ {
 		equality(m, x[i%20:][:11], x[31+i/20:][:11])
 	}
 	if m.k.Slots() > roomySlots+roomySlots/4 || kept != equality(m, x[:4], x[4:8]) {

@@ -23,56 +23,53 @@ type Variable struct {
 }
 
 // A Relation is a set of steps (state, input, next state). It is immutable: its
-// steps are those of a model that leave domain and satisfy every filter, and
-// those of added.
+// steps are those of base that leave domain and satisfy every filter, and those
+// of added.
 type Relation struct {
 	*model
-	source  func(view) []*event // the model's events, right at least from domain
+	base    *source
 	domain  bdd.Node
 	filters []bdd.Node
 	added   bdd.Node
 
-	views  [viewCount][]*event // the model's, filtered; nil until needed
-	extra  *event              // added, as an event
-	via    map[bdd.Node]*Relation
-	lists  *lists
-	listed bool // lists has been worked out
+	filtered *source // base, under the filters
+	extra    *event  // added; nil until needed
+	via      map[bdd.Node]*Relation
+	lists    *lists
+	listed   bool // lists has been worked out
 }
 
 // New returns the conjunction of parts, which are over current, input and next bits.
 func New(m *bdd.Manager, vars []Variable, parts []bdd.Node) *Relation {
 	md := newModel(m, vars, parts)
-	return &Relation{model: md, source: md.view, domain: m.True(), added: m.False()}
+	return md.relation(md.whole, m.True(), nil, m.False())
+}
+
+func (md *model) relation(base *source, domain bdd.Node, filters []bdd.Node, added bdd.Node) *Relation {
+	cut := func(v view) []*event {
+		under := func(e *event) *event { return e.filtered(filters) }
+		if v == plain && slices.ContainsFunc(filters, md.readsInputs) {
+			return mapped(base.view(labelled), func(e *event) *event { return under(e).withoutInputs() })
+		}
+		return mapped(base.view(v), under)
+	}
+	return &Relation{model: md, base: base, domain: domain, filters: filters, added: added, filtered: &source{cut: cut}}
 }
 
 // Confined returns the steps of r that leave a set, such as the reachable
 // states. It and its edits are simplified by what they need not say.
 func (r *Relation) Confined(states bdd.Node) *Relation {
-	var views [viewCount][]*event
-	source := func(v view) []*event {
-		if views[v] == nil {
-			events := []*event{}
-			for _, e := range r.source(v) {
-				events = append(events, e.restricted(states))
-			}
-			views[v] = events
-		}
-		return views[v]
-	}
-	return &Relation{model: r.model, source: source, domain: r.domain.And(states), filters: r.filters, added: r.added.And(states)}
+	return r.relation(r.base.restricted(states), r.domain.And(states), r.filters, r.added.And(states))
 }
 
 // Edit returns the steps of r that leave domain, without remove, and with add.
 func (r *Relation) Edit(domain, remove, add bdd.Node) *Relation {
-	edited := &Relation{
-		model: r.model, source: r.source, domain: r.domain.And(domain), filters: r.filters,
-		added: r.added.And(domain).Diff(remove).Or(add),
+	added := r.added.And(domain).Diff(remove).Or(add)
+	if !remove.IsFalse() {
+		return r.relation(r.base, r.domain.And(domain), r.withFilter(remove.Not()), added)
 	}
-	if remove.IsFalse() {
-		edited.views = r.views
-	} else {
-		edited.filters = r.withFilter(remove.Not())
-	}
+	edited := r.relation(r.base, r.domain.And(domain), r.filters, added)
+	edited.filtered = r.filtered
 	return edited
 }
 
@@ -88,29 +85,12 @@ func (r *Relation) withFilter(f bdd.Node) []bdd.Node {
 	return append(filters, f)
 }
 
-// events returns the model's events in one view, filtered.
+// events returns the filtered events in one view.
 func (r *Relation) events(v view) []*event {
 	if !r.interleaved() && (v != plain || len(r.inputs) == 0) {
-		v = labelled
+		v = labelled // the same, so let them share
 	}
-	if r.views[v] != nil {
-		return r.views[v]
-	}
-	from := v
-	if v == plain && slices.ContainsFunc(r.filters, r.readsInputs) {
-		from = labelled
-	}
-	events := []*event{}
-	for _, e := range r.source(from) {
-		if e = e.filtered(r.filters); from != v {
-			e = e.withoutInputs()
-		}
-		if !e.empty() {
-			events = append(events, e)
-		}
-	}
-	r.views[v] = events
-	return events
+	return r.filtered.view(v)
 }
 
 func (r *Relation) addedEvent() *event {
@@ -149,26 +129,14 @@ func (r *Relation) Pre(to, within bdd.Node) bdd.Node {
 	return pre.And(r.domain).Or(r.addedEvent().pre(to, within))
 }
 
-// maxLabels bounds the relations that PreVia keeps.
-const maxLabels = 1024
-
 // PreVia is Pre by the steps whose state and input satisfy label.
 func (r *Relation) PreVia(label, to, within bdd.Node) bdd.Node {
 	if !r.readsInputs(label) {
 		return r.Pre(to, within.And(label))
 	}
-	via := r.via[label]
-	if via == nil {
-		if r.via == nil || len(r.via) == maxLabels {
-			r.via = map[bdd.Node]*Relation{}
-		}
-		via = &Relation{
-			model: r.model, source: r.source, domain: r.domain, added: r.added.And(label),
-			filters: append([]bdd.Node{label}, r.filters...),
-		}
-		r.via[label] = via
-	}
-	return via.Pre(to, within)
+	return remembered(&r.via, label, func() *Relation {
+		return r.relation(r.labelledBy(r.base, label), r.domain, r.filters, r.added.And(label))
+	}).Pre(to, within)
 }
 
 // Steps returns the steps from from into to, over current, input and next bits.

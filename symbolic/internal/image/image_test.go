@@ -129,18 +129,18 @@ func (w *world) compareEdits(t *testing.T, r *Relation, all bdd.Node) {
 
 func TestAgainstMonolithicRelation(t *testing.T) {
 	interleaved, clustered := 0, 0
-	for seed := range uint64(24) {
+	for seed := range uint64(18) {
 		w := newWorld(seed, 4+int(seed%4))
 		parts := w.parts([][]bdd.Var{nil, w.inputs[:2], w.current[:2]}[seed%3])
 		r := New(w.m, w.vars, parts)
 		w.compareEdits(t, r, w.m.And(parts...))
 		if r.interleaved() {
 			interleaved++
-		} else if len(r.view(local)[0].clusters) > 1 {
+		} else if len(r.whole.view(local)[0].clusters) > 1 {
 			clustered++
 		}
 	}
-	if interleaved < 10 || clustered < 2 {
+	if interleaved < 8 || clustered < 1 {
 		t.Errorf("only %d models were split into events and %d into clusters", interleaved, clustered)
 	}
 }

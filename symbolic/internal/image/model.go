@@ -6,16 +6,6 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd"
 )
 
-// A view is one way to cut the same steps into events.
-type view int
-
-const (
-	local    view = iota // one event for each choice of the scheduler
-	labelled             // those merged, as far as they stay small
-	plain                // the same, and inputs may have been quantified
-	viewCount
-)
-
 // mergedSize is the most nodes that merging gives an event.
 const mergedSize = 30_000
 
@@ -31,14 +21,13 @@ type model struct {
 	same       map[int]bdd.Node // by variable: it keeps its value
 	identity   bdd.Node         // all do
 
-	listing *listing   // nil unless the transitions were listed
-	parts   []bdd.Node // until they have been cut into events
-	cuts    [viewCount][]*event
+	listing *listing // nil unless the transitions were listed
+	whole   *source
 }
 
 func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {
 	md := &model{
-		m: m, vars: vars, parts: parts,
+		m: m, vars: vars,
 		owner: map[bdd.Var]int{}, isNext: map[bdd.Var]bool{}, same: map[int]bdd.Node{},
 	}
 	var state []int
@@ -56,6 +45,7 @@ func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {
 		}
 	}
 	md.inputSet, md.everything = m.VarSet(md.inputs...), md.footprint(state)
+	md.whole = md.conjunction(parts)
 	return md
 }
 
@@ -84,27 +74,7 @@ func (md *model) unchanged(vars ...int) bdd.Node {
 	return md.m.And(each...)
 }
 
-func (md *model) interleaved() bool { return len(md.view(local)) > 1 }
-
-// view returns the model's events in one view.
-func (md *model) view(v view) []*event {
-	if md.cuts[v] != nil {
-		return md.cuts[v]
-	}
-	switch v {
-	case local:
-		md.cuts[v], md.parts = md.split(md.parts), nil
-	case labelled:
-		md.cuts[v] = md.merge(md.view(local))
-	default:
-		events := []*event{}
-		for _, e := range md.view(local) {
-			events = append(events, e.withoutInputs().collapsed())
-		}
-		md.cuts[v] = md.merge(events)
-	}
-	return md.cuts[v]
-}
+func (md *model) interleaved() bool { return len(md.whole.view(local)) > 1 }
 
 // merge unites neighbouring events, as a balanced tree, while they stay small.
 func (md *model) merge(events []*event) []*event {

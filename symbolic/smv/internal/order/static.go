@@ -34,17 +34,17 @@ func Static(model *flat.Model) []Bit {
 }
 
 // Indivisible reports whether bits begin with all those of a variable that
-// reordering should move as one: an enumeration or a narrow input, whose bits
-// mean nothing apart.
+// reordering should move as one: an enumeration or a narrow variable that is
+// not interleaved. Apart, such bits make every test of its value large.
 func Indivisible(bits []Bit) bool {
 	v := bits[0].Variable
 	whole := Interleave(v)
-	choice := v.Domain.Values != nil || v.Kind == syntax.Input && len(whole) <= choiceBits
+	choice := v.Domain.Values != nil || len(whole) <= choiceBits
 	return choice && len(bits) >= len(whole) && slices.Equal(bits[:len(whole)], whole)
 }
 
 const (
-	choiceBits = 10 // up to this width, an input is taken to choose among cases
+	choiceBits = 10 // up to this width, a variable is taken to choose among cases
 	wideBits   = 4  // from this width, variables that meet are interleaved, if they are few
 	dataBits   = 8  // and from this width, however many they are
 )
