@@ -66,6 +66,12 @@ func (m *mover) unblock(stuck states) {
 	ends := m.focus(bottoms(k, stuck))
 	m.connect(ends, m.lawful(k), m.game.Universe().Minus(stuck))
 	m.add(ends.Loops())
+	// Close a loop that may be fair: start again, or go back to what justice asks for.
+	for _, condition := range k.Justice() {
+		for _, back := range distinct(stuck.And(k.Initial()), stuck.And(condition.Sources())) {
+			m.connect(ends, back, back)
+		}
+	}
 	m.avoid(k.Initial(), stuck, k.Space().NoStates(), k.Live())
 }
 
