@@ -64,6 +64,8 @@ var removeOnly = amr.Allow{Remove: true}
 const (
 	// counter counts from 0 to 3 and stays there.
 	counter = "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := x < 3 ? x + 1 : 3;\n"
+	// drift may stay at 0, or pass through the forbidden 1.
+	drift = "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := x < 3 ? {x, x + 1} : 3; SPEC AG x != 1"
 	// pump has a fault, an input, that breaks it if it is on.
 	pump = `IVAR fault : boolean; VAR st : {off, on, broken};
 ASSIGN init(st) := off;
@@ -86,6 +88,9 @@ func TestKnownRepairs(t *testing.T) {
 		{"a new state", counter + "VAR y : boolean; ASSIGN init(y) := FALSE; next(y) := y; SPEC EF y", amr.Options{}, "3 3 5"},
 		{"a bypass saves what lies behind", counter + "INVARSPEC x != 1", amr.Options{}, "2 4 3"},
 		{"an invariant of steps", "VAR b : boolean; INVARSPEC b -> next(b)", amr.Options{}, "1 1 2"},
+		{"a step into an unused value", "VAR x : 0..2; ASSIGN init(x) := 0; next(x) := 0; INVARSPEC x = 0 -> next(x = 2)", amr.Options{}, "4 4 2"},
+		{"no jump only to save states", drift, amr.Options{}, "1 9 1"},
+		{"unless cost is all", drift, amr.Options{Alternatives: 2}, "2 5 3"},
 		{"a deadlock", "VAR x : 0..1; INIT x = 0 TRANS x = 0", amr.Options{DeadlockFree: true}, "1 1 2"},
 		{"a fault is cut", pump, amr.Options{Allow: removeOnly}, "1 3 2"},
 		{"a protected fault is avoided", pump, amr.Options{Allow: removeOnly, Protect: []string{"st = on & fault"}}, "1 7 1"},

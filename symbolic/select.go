@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
 )
@@ -58,7 +59,11 @@ func find(file string, specs []Spec, pick string) ([]int, error) {
 	if len(found) > 0 {
 		return found, nil
 	}
-	if near := source.Suggest(pick, names); near != "" {
+	near := source.Suggest(pick, names)
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.HasSuffix(name, "."+pick) }); i >= 0 {
+		near = names[i]
+	}
+	if near != "" {
 		return nil, fmt.Errorf("%s has no spec named %q; did you mean %q?", file, pick, near)
 	}
 	return nil, fmt.Errorf("%s has no spec named %q; give a spec's NAME, or its number in the list of check", file, pick)

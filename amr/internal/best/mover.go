@@ -54,7 +54,7 @@ func (m *mover) meet(spec symbolic.Spec) {
 		m.relabel(spec.Formula, m.focus(failing))
 		m.avoid(k.Initial(), k.States().Minus(k.Where(spec.Formula)), nowhere, k.States().And(k.Where(spec.Formula)))
 	default:
-		m.cut(k.Steps(failing, k.States()).Minus(spec.Steps), k.Live())
+		m.cutToward(k.Steps(failing, k.States()).Minus(spec.Steps), k.Live(), m.game.Universe())
 		m.avoid(k.Initial(), failing, nowhere, k.Live().Minus(failing))
 	}
 }

@@ -69,7 +69,18 @@ func (u *ruler) nearest(r relation, bits []bdd.Var) relation {
 	if to := r.Targets(); to == to.Pick() {
 		return r
 	}
-	return u.choose(r, bits)
+	if few(r.Sources()) {
+		return u.choose(r, bits)
+	}
+	// Many states get one rule, not one each: they all change the same variables.
+	chosen := u.sp.Manager().VarSet(bits...)
+	served := r.Node().Exists(chosen)
+	for _, same := range u.unchanged {
+		if frozen := r.And(same); frozen.Node().Exists(chosen) == served {
+			r = frozen
+		}
+	}
+	return u.single(r, bits)
 }
 
 // nearestSources keeps one step of r for each target: the one that changes the

@@ -135,17 +135,21 @@ func (p *pool) pruneSeeds() {
 }
 
 func (p *pool) pruned(c problem.Candidate) problem.Candidate {
-	if c.Cost.Cmp(p.floor) <= 0 {
+	pr := pruner{search: p.s, best: c, plan: p.s.planOf(c.M)}
+	if c.Cost.Cmp(p.floor) <= 0 && (!p.readable || pr.plan.add.IsEmpty()) {
 		return c
 	}
-	pr := pruner{search: p.s, best: c, plan: p.s.planOf(c.M)}
 	p.s.budget.tidy(pr.prune)
 	return pr.best
 }
 
+func (p *pool) underCeiling(c problem.Candidate) bool {
+	return p.ceiling == nil || c.Cost.Cmp(p.ceiling) <= 0
+}
+
 // admit adds a repair, unless a better one has all its edits or only some.
 func (p *pool) admit(c problem.Candidate) {
-	if p.ceiling != nil && p.wanted == 1 && c.Cost.Cmp(p.ceiling) > 0 {
+	if p.wanted == 1 && !p.underCeiling(c) {
 		return
 	}
 	r := ranked{Candidate: c, plan: p.s.planOf(c.M), score: c.Cost}

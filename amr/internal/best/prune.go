@@ -19,6 +19,9 @@ type pruner struct {
 }
 
 func (p *pruner) prune() {
+	if !p.plan.remove.IsEmpty() {
+		p.try(p.plan.withoutSteps(p.plan.add), new(big.Int))
+	}
 	for again := true; again; {
 		before := p.plan
 		if atMost(symbolic.Distance(p.p.M, p.best.M), singleEdits) {
@@ -93,7 +96,12 @@ func (p *pruner) try(smaller plan, saving *big.Int) bool {
 		return false
 	}
 	c, err := p.p.Candidate(p.apply(smaller))
-	if err != nil || new(big.Int).Add(c.Cost, saving).Cmp(p.best.Cost) > 0 {
+	if err != nil {
+		return false
+	}
+	// A new transition that only keeps states reachable is one that nobody meant.
+	needless := p.pool.readable && smaller.remove == p.plan.remove && p.pool.underCeiling(c)
+	if !needless && new(big.Int).Add(c.Cost, saving).Cmp(p.best.Cost) > 0 {
 		return false
 	}
 	p.best, p.plan = c, smaller

@@ -20,6 +20,8 @@ const (
 	maxDive = 24
 	// maxMoves bounds the moves of one kind from one structure.
 	maxMoves = 96
+	// smallModel is the number of states up to which ties are worth a search.
+	smallModel = 10_000
 )
 
 type search struct {
@@ -61,11 +63,18 @@ type fingerprint struct {
 }
 
 func (s *search) run() {
+	if s.pool.unbeatable() && !s.pool.hasJumps() {
+		return
+	}
 	root := s.visit(s.p.M)
 	if root == nil {
 		return
 	}
 	s.dive(root)
+	// The search would end here, but a single edit may yet tie and read better.
+	if s.pool.unbeatable() && s.pool.hasJumps() && atMost(s.p.M.Reachable().Count(), smallModel) {
+		s.expand(root, true)
+	}
 	s.pool.pruneSeeds()
 	for len(s.open) > 0 && !s.finished() {
 		n := s.open[len(s.open)-1]
@@ -183,7 +192,7 @@ func (s *search) assess(k *symbolic.Kripke) *node {
 		if blame := k.Culprits(spec); !blame.IsEmpty() {
 			n.unmet = append(n.unmet, spec)
 			n.trouble.Add(n.trouble, blame.Count())
-			if !s.pool.leavesRoom(n) {
+			if k != s.p.M && !s.pool.leavesRoom(n) {
 				return nil
 			}
 		}
