@@ -15,9 +15,9 @@ import (
 const (
 	firstSlots    = 1 << 11
 	smallSlots    = 1 << 14
-	slotsPerLevel = 32 // at the least: deep diagrams need large caches
-	slotsPerLive  = 5  // up to largeSlots, and then 2
-	workPerSlot   = 32 // a table grows by being used, up to roomySlots
+	slotsPerLevel = 32  // at the least: deep diagrams need large caches
+	slotsPerLive  = 5   // up to largeSlots, and then 2
+	workPerSlot   = 256 // a table grows by being used, up to roomySlots
 	roomySlots    = 1 << 18
 	largeSlots    = 1 << 21
 )
