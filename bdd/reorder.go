@@ -15,7 +15,7 @@ const (
 	leastEffort   = 100       // per live node, below which sifting cannot get far
 	ampleEffort   = 2000      // per live node, at which it runs even without growth
 	trialPercent  = 30        // of the credit, spent even without any gain
-	gainPercent   = 1500      // more, in proportion to the share of nodes saved
+	gainPercent   = 600       // more, in proportion to the share of nodes saved
 )
 
 // sifting decides when to reorder. Sifting is paid for out of the work done by
