@@ -16,7 +16,7 @@ const (
 	firstSlots    = 1 << 11
 	smallSlots    = 1 << 14
 	slotsPerLevel = 32  // at the least: deep diagrams need large caches
-	slotsPerLive  = 5   // up to largeSlots, and then 2
+	slotsPerLive  = 4   // up to largeSlots, and then 2
 	workPerSlot   = 256 // a table grows by being used, up to roomySlots
 	roomySlots    = 1 << 18
 	largeSlots    = 1 << 21
@@ -75,7 +75,7 @@ func (m *Manager) collect(need int) {
 	// move is interrupted, the next operation makes it again.
 	m.readMeter()
 	m.k, m.pending = nil, func() { m.move(cells, g, to, slots) }
-	if slots > 2*smallSlots {
+	if slots > smallSlots {
 		runtime.GC()
 	}
 	m.settle()

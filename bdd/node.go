@@ -125,15 +125,10 @@ func (f Node) Xor(g Node) Node { return f.apply(kernel.Xor, g) }
 func (f Node) Iff(g Node) Node { return f.apply(kernel.Iff, g) }
 
 // Implies returns f -> g.
-func (f Node) Implies(g Node) Node { return f.Ite(g, f.c.m.True()) }
+func (f Node) Implies(g Node) Node { return f.Iff(f.And(g)) }
 
 // Diff returns f & !g.
-func (f Node) Diff(g Node) Node {
-	if f == g {
-		return f.c.m.False()
-	}
-	return g.Ite(f.c.m.False(), f)
-}
+func (f Node) Diff(g Node) Node { return f.Xor(f.And(g)) }
 
 func (f Node) apply(op kernel.Op, g Node) Node {
 	m := f.c.m
@@ -152,7 +147,7 @@ func (f Node) Ite(g, h Node) Node {
 func (f Node) Intersects(g Node) bool { return !f.And(g).IsFalse() }
 
 // SubsetOf reports whether f implies g.
-func (f Node) SubsetOf(g Node) bool { return f.Diff(g).IsFalse() }
+func (f Node) SubsetOf(g Node) bool { return f.And(g) == f }
 
 // Restrict returns a function, usually smaller than f, that agrees with f
 // wherever care holds (Coudert and Madre's restrict). If care is a cube, that

@@ -24,8 +24,9 @@ const (
 	// moment, with its share of the caches and rudd's copy of a full table.
 	SlotBytes = 180
 
-	fullCacheSlots = 1 << 19
-	recentBits     = 10
+	shallowLevels   = 128
+	entriesPerLevel = 512
+	recentBits      = 10
 )
 
 // A Kernel is a rudd table of fixed size.
@@ -59,7 +60,7 @@ func New(levels, slots int) *Kernel {
 	// rudd ignores Maxnodesize and has no way to stop an operation. But when
 	// told to grow whenever it is full, and to grow its caches by an absurd
 	// ratio, it panics in make with its nodes intact. Attempt recovers.
-	b, err := rudd.New(levels, rudd.Nodesize(slots), rudd.Cachesize(cacheEntries(slots)),
+	b, err := rudd.New(levels, rudd.Nodesize(slots), rudd.Cachesize(cacheEntries(levels, slots)),
 		rudd.Minfreenodes(100), rudd.Maxnodeincrease(512), rudd.Cacheratio(math.MaxInt64/(slots+512)))
 	if err != nil {
 		panic("bdd: " + err.Error())
@@ -67,10 +68,21 @@ func New(levels, slots int) *Kernel {
 	return &Kernel{b: b, levels: int32(levels), slots: slots}
 }
 
-// cacheEntries returns the size of each of rudd's caches. It is generous, since
-// on a deep diagram an operation with more subproblems than that recomputes
-// them exponentially often, and makes no node by which it could be stopped.
-func cacheEntries(slots int) int { return max(min(slots, fullCacheSlots), slots/2) }
+// cacheEntries returns the size of each of rudd's caches.
+//
+// rudd hashes operands a and b by a quadratic in a+b modulo the size, so with a
+// fixed, the b on either side of a+b = size/2 evict each other in pairs. On a
+// deep diagram that can take exponential time, and make no node by which to stop
+// it. Four entries a slot put that point out of reach. A large table gets fewer,
+// since the chance of meeting the point falls as the size grows.
+func cacheEntries(levels, slots int) int {
+	want := slots
+	if levels > shallowLevels {
+		want = 4*slots + 8
+	}
+	ample := min(max(entriesPerLevel*levels, 1<<17), 1<<20)
+	return max(min(want, ample), slots/2)
+}
 
 // Attempt runs op and reports whether the table had room for it. Every method
 // that makes nodes must be called inside Attempt. A full kernel can only be read.

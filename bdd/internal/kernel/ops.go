@@ -8,7 +8,7 @@ import (
 // An Op is a commutative binary connective.
 type Op = rudd.Operator
 
-// The connectives. rudd's OPdiff is wrong, and left out: Ite does its work.
+// The connectives. rudd's OPdiff is wrong, and left out.
 const (
 	And = rudd.OPand
 	Or  = rudd.OPor
