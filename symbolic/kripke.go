@@ -7,6 +7,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/image"
 )
 
@@ -65,7 +66,7 @@ func NewKripke(d Definition) *Kripke {
 	for i, v := range sp.variables {
 		variables[i] = image.Variable{Bits: v.Bits, Next: v.Next}
 		if d.States.IsZero() {
-			variables[i].Valid = sp.below(v.Bits, v.Size)
+			variables[i].Valid = binary.Below(sp.m, v.Bits, v.Size)
 		}
 	}
 	parts := make([]bdd.Node, len(d.Parts))

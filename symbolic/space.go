@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 )
 
 // VariableKind says what part a variable plays.
@@ -56,7 +57,7 @@ func NewSpace(m *bdd.Manager, variables []*Variable) *Space {
 	for _, v := range variables {
 		if v.Kind == InputVariable {
 			sp.inputBits = append(sp.inputBits, v.Bits...)
-			sp.inputs = sp.inputs.And(sp.below(v.Bits, v.Size))
+			sp.inputs = sp.inputs.And(binary.Below(m, v.Bits, v.Size))
 		} else {
 			sp.stateBits = append(sp.stateBits, v.Bits...)
 			sp.nextBits = append(sp.nextBits, v.Next...)
@@ -68,22 +69,6 @@ func NewSpace(m *bdd.Manager, variables []*Variable) *Space {
 	sp.step = m.VarSet(slices.Concat(sp.inputBits, sp.nextBits)...)
 	sp.toNext, sp.toState = m.Renaming(sp.stateBits, sp.nextBits), m.Renaming(sp.nextBits, sp.stateBits)
 	return sp
-}
-
-// below is the codes less than n.
-func (sp *Space) below(bits []bdd.Var, n *big.Int) bdd.Node {
-	if n.BitLen() > len(bits) {
-		return sp.m.True()
-	}
-	less := sp.m.False()
-	for i, bit := range slices.Backward(bits) {
-		if zero := sp.m.Literal(bit, false); n.Bit(len(bits)-1-i) == 1 {
-			less = zero.Or(less)
-		} else {
-			less = zero.And(less)
-		}
-	}
-	return less
 }
 
 // Manager returns the owner of the space's BDDs.
@@ -132,12 +117,7 @@ func (sp *Space) assignments(values []bool, inputs bool) []Assignment {
 		if (v.Kind == InputVariable) != inputs {
 			continue
 		}
-		code := new(big.Int)
-		for i, set := range values[:len(v.Bits)] {
-			if set {
-				code.SetBit(code, len(v.Bits)-1-i, 1)
-			}
-		}
+		code := binary.Decode(values[:len(v.Bits)])
 		values = values[len(v.Bits):]
 		if !v.Fresh || code.Sign() != 0 {
 			list = append(list, Assignment{v, v.Format(code)})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
@@ -54,13 +55,7 @@ func (e *Encoder) inRange(u use) bdd.Node {
 
 // codesOf returns the codes in s of the values of d.
 func (e *Encoder) codesOf(d flat.Domain, s *Slot, next bool) bdd.Node {
-	code := e.c.Variables(s.bits(next))
-	below := func(n int64) bdd.Node {
-		if n>>len(code) != 0 {
-			return e.c.True()
-		}
-		return e.c.Less(code, e.c.Constant(big.NewInt(n), len(code)), false)
-	}
+	below := func(n int64) bdd.Node { return binary.Below(e.c.Manager, s.bits(next), big.NewInt(n)) }
 	switch {
 	case !listable(d):
 		return e.c.True()
@@ -145,13 +140,8 @@ func (e *Encoder) example(f bdd.Node) (point bdd.Node, when string) {
 	point = e.c.Cube(bits, f.And(e.c.And(ranges...)).Pick(bits))
 	var facts []string
 	for _, u := range e.support(f) {
-		s, code := e.slots[u.Variable.Index], new(big.Int)
-		for i, set := range point.Pick(s.bits(u.next)) {
-			if set {
-				code.SetBit(code, len(s.Bits)-1-i, 1)
-			}
-		}
-		facts = append(facts, u.name()+" = "+s.Format(code))
+		s := e.slots[u.Variable.Index]
+		facts = append(facts, u.name()+" = "+s.Format(binary.Decode(point.Pick(s.bits(u.next)))))
 	}
 	const shown = 12
 	if len(facts) > shown {

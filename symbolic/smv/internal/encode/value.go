@@ -1,9 +1,11 @@
 package encode
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/bitvec"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 )
@@ -171,11 +173,7 @@ func (e *Encoder) compare(a, b *scalar) bdd.Node {
 
 // hasCode returns where bits, the most significant first, spell a code.
 func (e *Encoder) hasCode(bits []bdd.Var, code int64) bdd.Node {
-	values := make([]bool, len(bits))
-	for i := range values {
-		values[len(bits)-1-i] = code>>i&1 == 1
-	}
-	return e.c.Cube(bits, values)
+	return binary.Equal(e.c.Manager, bits, big.NewInt(code))
 }
 
 func sameCodes(a, b flat.Domain) bool {
