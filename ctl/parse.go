@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
@@ -310,10 +311,7 @@ func (p *parser) atom(t token) Formula {
 		err.Fix = "the model has no propositions"
 	default:
 		const shown = 10
-		err.Fix = "the model has " + strings.Join(p.declared[:min(len(p.declared), shown)], ", ")
-		if len(p.declared) > shown {
-			err.Fix += fmt.Sprintf(" and %d more", len(p.declared)-shown)
-		}
+		err.Fix = "the model has " + english.Some(p.declared, shown)
 	}
 	return p.fail(err)
 }

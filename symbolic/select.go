@@ -17,7 +17,7 @@ func Select(ctx context.Context, model Model, formulas, only []string) (Model, [
 	specs := model.Specs()
 	var selected []int
 	for _, pick := range only {
-		found, err := find(model.Name(), specs, pick)
+		found, err := findSpecs(model.Name(), specs, pick)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -32,14 +32,15 @@ func Select(ctx context.Context, model Model, formulas, only []string) (Model, [
 	} else if len(only) == 0 {
 		first = 0
 	}
-	for i := first; i < len(model.Specs()); i++ {
+	for i, end := first, len(model.Specs()); i < end; i++ {
 		selected = append(selected, i)
 	}
 	slices.Sort(selected)
 	return model, slices.Compact(selected), nil
 }
 
-func find(file string, specs []Spec, pick string) ([]int, error) {
+// findSpecs returns the indexes of the specs that a position or a name picks.
+func findSpecs(file string, specs []Spec, pick string) ([]int, error) {
 	if n, err := strconv.Atoi(pick); err == nil {
 		if n < 1 || n > len(specs) {
 			return nil, fmt.Errorf("%s has no spec %d: it has %d, counted from 1", file, n, len(specs))

@@ -12,13 +12,18 @@ import (
 func Number(n *big.Int) string {
 	digits := n.String()
 	if len(digits) > 15 {
-		mantissa, exponent, _ := strings.Cut(new(big.Float).SetInt(n).Text('e', 2), "e+")
-		return mantissa + "e" + exponent
+		return Rounded(n)
 	}
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
 	return digits
+}
+
+// Rounded spells a count of 10 or more to three significant digits, as in 3.43e30.
+func Rounded(n *big.Int) string {
+	mantissa, exponent, _ := strings.Cut(new(big.Float).SetInt(n).Text('e', 2), "e+")
+	return mantissa + "e" + strings.TrimPrefix(exponent, "0")
 }
 
 // Count spells a count with a regular noun, as in "1 state" and "2 states".
@@ -57,4 +62,12 @@ func List(items []string, word string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " " + word + " " + items[len(items)-1]
+}
+
+// Some lists up to most items and counts the rest, as in "a, b and 3 more".
+func Some(items []string, most int) string {
+	if len(items) <= most {
+		return strings.Join(items, ", ")
+	}
+	return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
 }

@@ -23,6 +23,9 @@ func TestSpelling(t *testing.T) {
 		"59.3%":               Share(n(48), n(81)),
 		"under 0.1%":          Share(n(1), power(10, 1000)),
 		"over 99.9%":          Share(n(99_999), n(100_000)),
+		"1.23e7":              Rounded(n(12_345_678)),
+		"a, b":                Some([]string{"a", "b"}, 2),
+		"a, b and 1 more":     Some([]string{"a", "b", "c"}, 2),
 		"a":                   List([]string{"a"}, "or"),
 		"a, b or c":           List([]string{"a", "b", "c"}, "or"),
 	} {

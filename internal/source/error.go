@@ -41,9 +41,7 @@ func (e *Error) WithFix(format string, args ...any) *Error {
 // WithSuggestion sets the fix to "did you mean" if a known word is near word,
 // and returns e.
 func (e *Error) WithSuggestion(word string, known []string) *Error {
-	if near := Suggest(word, known); near != "" {
-		e.Fix = fmt.Sprintf("did you mean %q?", near)
-	}
+	e.Fix = Advice(word, known, e.Fix)
 	return e
 }
 

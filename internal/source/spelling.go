@@ -53,6 +53,15 @@ func Suggest(word string, known []string) string {
 	return best
 }
 
+// Advice is what to say of a word that is not known: "did you mean" if Suggest
+// finds one that is, or else the given text.
+func Advice(word string, known []string, otherwise string) string {
+	if near := Suggest(word, known); near != "" {
+		return fmt.Sprintf("did you mean %q?", near)
+	}
+	return otherwise
+}
+
 // slips is the edit distance, but one swap of neighbours counts as one slip.
 func slips(a, b string) int {
 	d := levenshtein.ComputeDistance(a, b)

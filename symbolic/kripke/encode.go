@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -146,10 +146,5 @@ const mostNames = 12
 
 // spell names the states of a set, or the first of them and how many more.
 func (e *encoding) spell(set symbolic.States) string {
-	codes := e.members(set)
-	text := strings.Join(e.namesOf(codes[:min(len(codes), mostNames)]), ", ")
-	if len(codes) > mostNames {
-		text += " and " + strconv.Itoa(len(codes)-mostNames) + " more"
-	}
-	return text
+	return english.Some(e.namesOf(e.members(set)), mostNames)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
@@ -128,7 +129,7 @@ func (r *reader) module(name *syntax.Expr, actuals int, chain []*syntax.Module) 
 	case len(chain) >= MaxModules:
 		panic(r.errorf(name, "modules are nested more than %d deep, which is the limit", MaxModules))
 	case len(m.Params) != actuals:
-		panic(r.errorf(name, "module %s has %d parameter(s), but is given %d", name.Text, len(m.Params), actuals))
+		panic(r.errorf(name, "module %s has %s, but is given %d", name.Text, english.Few(len(m.Params), "parameter"), actuals))
 	}
 	return m
 }
