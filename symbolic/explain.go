@@ -37,7 +37,7 @@ func (k *Kripke) explain(from States, g goal) *Trace {
 	s := &traceSearch{explainer: newExplainer(k), seen: map[goal]States{}}
 	s.enter(g, from, nil)
 	for depth := 0; s.end == nil; depth++ {
-		if len(s.steps) == 0 || depth == MaxTraceLength {
+		if len(s.steps) == 0 || depth == maxTraceLength {
 			return nil
 		}
 		progress.From(k.sp.m.Context()).Tick()

@@ -25,10 +25,10 @@ func (t Truth) String() string { return [...]string{"unknown", "true", "false"}[
 type Value struct{ Surely, Possibly Blocks }
 
 // At returns the value in one block.
-func (v Value) At(b Block) Truth { return v.Throughout(v.Surely.ix.set(b)) }
+func (v Value) At(b Block) Truth { return v.throughout(v.Surely.ix.set(b)) }
 
-// Throughout returns the conjunction of the values in some blocks.
-func (v Value) Throughout(s Blocks) Truth {
+// throughout returns the conjunction of the values in some blocks.
+func (v Value) throughout(s Blocks) Truth {
 	switch {
 	case s.SubsetOf(v.Surely):
 		return True

@@ -106,7 +106,7 @@ func existential(f ctl.Formula) ctl.Formula {
 
 // Verdict returns the 3-valued verdict on a spec that m was made for. A
 // definite one is that of the concrete structure.
-func (m *KMTS) Verdict(spec Spec) Truth { return m.Value(spec).Throughout(m.roots(spec)) }
+func (m *KMTS) Verdict(spec Spec) Truth { return m.Value(spec).throughout(m.roots(spec)) }
 
 // Value returns the value in each block of a spec that m was made for. An
 // invariant is true in a block that reaches no violation.

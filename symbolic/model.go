@@ -15,6 +15,8 @@ type Model interface {
 	// Specs lists the file's specs in file order, then the added ones.
 	Specs() []Spec
 
+	// Warnings lists what the reader ignored in the file.
+	Warnings() []string
 	// WithSpecs returns the model with CTL formulas added at the end of Specs.
 	// The file that Write makes carries them, unless it has them already.
 	WithSpecs(ctx context.Context, formulas ...string) (Model, error)

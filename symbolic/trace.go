@@ -7,8 +7,8 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
-// MaxTraceLength is the most steps that a search for a trace takes.
-const MaxTraceLength = 100_000
+// maxTraceLength is the most steps that a search for a trace takes.
+const maxTraceLength = 100_000
 
 // A Trace is a run of a Kripke structure: a finite path, or a fair lasso.
 type Trace struct {
@@ -33,7 +33,7 @@ type Fact struct {
 // Counterexample returns a run from an initial state that shows why a spec
 // fails, following nested operators as far as one path can. For a safety spec
 // it is a shortest one. It returns nil if the spec holds, or if the run would
-// be longer than MaxTraceLength.
+// have more than 100,000 steps.
 func (k *Kripke) Counterexample(spec Spec) *Trace {
 	bad := k.Violations(spec)
 	if bad.IsEmpty() {
@@ -96,7 +96,7 @@ func (k *Kripke) path(from, within, to States) *Trace {
 	for frontier := from; !frontier.Meets(to); {
 		progress.From(k.sp.m.Context()).Tick()
 		frontier = k.Post(frontier).And(within).Minus(seen)
-		if frontier.IsEmpty() || len(layers) > MaxTraceLength {
+		if frontier.IsEmpty() || len(layers) > maxTraceLength {
 			return nil
 		}
 		layers, seen = append(layers, frontier), seen.Or(frontier)
@@ -139,7 +139,7 @@ func (k *Kripke) fairCycle(start, z States) *Trace {
 	// The first attempts stay near, for a short lasso. Then the stride doubles,
 	// or a long chain of components would cost a fixpoint for each.
 	const nearAttempts = 4
-	for attempt, stride := 0, 1; stride <= MaxTraceLength; attempt++ {
+	for attempt, stride := 0, 1; stride <= maxTraceLength; attempt++ {
 		t := k.meetJustice(start, z)
 		if t == nil {
 			return nil

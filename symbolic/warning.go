@@ -55,10 +55,8 @@ func (r *Report) warn(hurry bool) {
 }
 
 func modelWarnings(model Model, fairness bool) (w warnings) {
-	if reader, ok := model.(interface{ Warnings() []string }); ok {
-		for _, text := range reader.Warnings() {
-			w.add(ReaderWarning, "%s", text)
-		}
+	for _, text := range model.Warnings() {
+		w.add(ReaderWarning, "%s", text)
 	}
 	k := model.Kripke()
 	switch {

@@ -46,10 +46,10 @@ func (m *Model) Kripke() *symbolic.Kripke { return m.kripke }
 
 // Specs lists the file's specs in file order, one for each instance of a spec
 // inside a module, and then the added ones.
-func (m *Model) Specs() []symbolic.Spec { return m.specs }
+func (m *Model) Specs() []symbolic.Spec { return slices.Clone(m.specs) }
 
 // Warnings lists what was ignored in the file and in the order file.
-func (m *Model) Warnings() []string { return m.warnings }
+func (m *Model) Warnings() []string { return slices.Clone(m.warnings) }
 
 // Order returns the present order of the variables in the BDDs, as a file for
 // Options.Order or for NuSMV. Work on the model may have improved it.
