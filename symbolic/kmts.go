@@ -7,40 +7,6 @@ import (
 	"github.com/amr-bdd/amr-bdd/ctl"
 )
 
-// Truth is a value of the 3-valued semantics (Def. 2.3).
-type Truth uint8
-
-// The three values.
-const (
-	Unknown Truth = iota
-	True
-	False
-)
-
-// String returns "unknown", "true" or "false".
-func (t Truth) String() string { return [...]string{"unknown", "true", "false"}[t] }
-
-// A Value gives a Truth to every block. It is true in Surely, a subset of
-// Possibly, and false outside Possibly.
-type Value struct{ Surely, Possibly Blocks }
-
-// At returns the value in one block.
-func (v Value) At(b Block) Truth { return v.throughout(v.Surely.ix.set(b)) }
-
-// throughout returns the conjunction of the values in some blocks.
-func (v Value) throughout(s Blocks) Truth {
-	switch {
-	case s.SubsetOf(v.Surely):
-		return True
-	case s.SubsetOf(v.Possibly):
-		return Unknown
-	default:
-		return False
-	}
-}
-
-func (v Value) unknown() Blocks { return v.Possibly.Minus(v.Surely) }
-
 // Modality says how firmly one block leads to another.
 type Modality uint8
 
@@ -69,7 +35,7 @@ type KMTS struct {
 	gamma              []States
 	all, initial, live Blocks
 	labels             map[string]Value
-	// steps is R_may and R_must. Fair has the same for the steps that meet each
+	// steps is R_may and R_must; fair has the same for the steps that meet each
 	// justice condition, and is nil until it is needed.
 	steps modal
 	fair  []modal
@@ -156,20 +122,4 @@ func (m *KMTS) Reach(modality Modality, from, within Blocks) []Block {
 		list = append(list, layer.List()...)
 	}
 	return list
-}
-
-// AbstractDistance returns d-hat (Def. 4.3) between a KMTS and an edit of it.
-// A may-transition that becomes a must-transition, or the reverse, counts twice.
-func AbstractDistance(a, b *KMTS) int {
-	differ := func(e, d edges) int { return len(e.minus(d).or(d.minus(e)).list()) }
-	xor := func(s, t Blocks) Blocks { return Blocks{a.ix, s.f.Xor(t.f)} }
-	relabelled := a.Set()
-	for _, atom := range a.Atoms() {
-		before, after := a.Label(atom), b.Label(atom)
-		relabelled = relabelled.Or(xor(before.Surely, after.Surely)).Or(xor(before.Possibly, after.Possibly))
-	}
-	return len(xor(a.all, b.all).List()) +
-		differ(a.steps.must, b.steps.must) +
-		differ(a.steps.may.minus(a.steps.must), b.steps.may.minus(b.steps.must)) +
-		len(relabelled.And(a.all).And(b.all).List())
 }

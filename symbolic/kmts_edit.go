@@ -4,8 +4,8 @@ package symbolic
 // the result is the quotient of k and every state keeps its block. The caller
 // sees to it that the states of the live blocks are live in the end.
 
-// WithEdge returns m with another modality between two blocks. K must differ
-// from m's structure only between those blocks, and so as to give that modality.
+// WithEdge returns m with another modality between two blocks. The structure k
+// must differ from m's only between those blocks, and so as to give that modality.
 func (m *KMTS) WithEdge(k *Kripke, from, to Block, modality Modality) *KMTS {
 	d := m.derive(k)
 	edge := m.Set(from).times(m.Set(to))

@@ -50,6 +50,7 @@ func (m *KMTS) evaluate(f ctl.Formula) Value {
 	}
 }
 
+// not is negation in three values: what is unknown stays so.
 func (m *KMTS) not(v Value) Value { return Value{m.all.Minus(v.Possibly), m.all.Minus(v.Surely)} }
 
 // eu needs only a finite must-path: what ends it is live, or need not be.

@@ -147,7 +147,7 @@ func (k *Kripke) fairCycle(start, z States) *Trace {
 		if len(t.Steps) > 0 && t.last() == start {
 			return t
 		}
-		if closed := k.stepBack(t, z); closed {
+		if k.stepBack(t, z) {
 			return t
 		}
 		if attempt >= nearAttempts {

@@ -18,7 +18,7 @@ type goal struct {
 func (g goal) metBy(m *model) bool { return m.satisfies(g.c.with(g.s, g.f)) }
 
 // abstractRepair is AbstractRepair (Algorithm 1). It returns a model in which f
-// is true in s and c holds, or nil. C must hold in m.
+// is true in s and c holds, or nil. The constraints must hold in m already.
 func abstractRepair(m *model, s block, f ctl.Formula, c constraints) *model {
 	if m == nil || holdsAt(s, f)(m) {
 		return m
@@ -33,6 +33,7 @@ func abstractRepair(m *model, s block, f ctl.Formula, c constraints) *model {
 	return m
 }
 
+// algorithmFor is the case analysis of Algorithm 1, on the operator at the top.
 func algorithmFor(op ctl.Op) func(*model, goal) *model {
 	switch op {
 	case ctl.OpAtom, ctl.OpNot:
@@ -88,8 +89,8 @@ func repairAND(m *model, g goal) *model {
 	return minimallyChanged(m, first, both(q, p))
 }
 
-// minimallyChanged returns the repair that is nearer to m by d-hat, or on a tie
-// the first.
+// minimallyChanged is MinimallyChanged of Algorithms 3 and 4: the repair that is
+// nearer to m by d-hat (Def. 4.3), or on a tie the first.
 func minimallyChanged(m, first, second *model) *model {
 	if first == nil || second != nil &&
 		symbolic.AbstractDistance(m.KMTS, second.KMTS) < symbolic.AbstractDistance(m.KMTS, first.KMTS) {

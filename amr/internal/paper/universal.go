@@ -89,7 +89,7 @@ func redirect(m *model, g goal, f ctl.Formula) *model {
 // one leave the lassos, by choice one that has a way out already.
 func repairAF(m *model, g goal) *model {
 	p, c := g.f.Left(), g.c
-	progress := func(lassos []block) (*model, block) {
+	mendOne := func(lassos []block) (*model, block) {
 		for _, t := range lassos {
 			if next := abstractRepair(m, t, p, c); next != nil {
 				return next, t
@@ -106,7 +106,7 @@ func repairAF(m *model, g goal) *model {
 	}
 	for m != nil && !holdsAt(g.s, g.f)(m) {
 		var t block
-		m, t = progress(m.Reach(may, m.Set(g.s), m.failing(g.f)))
+		m, t = mendOne(m.Reach(may, m.Set(g.s), m.failing(g.f)))
 		c = c.with(t, g.f)
 	}
 	return m

@@ -15,7 +15,7 @@ import (
 type symbol struct {
 	name     string // as seen from main
 	members  map[string]*symbol
-	declared syntax.Decl // nil if it only has members, like the a of a declared a.b
+	declared syntax.Node // nil if it only has members, like the a of a declared a.b
 	term     *Term       // nil until a DEFINE or parameter is first used
 	instance *Instance   // if it is one
 
@@ -58,7 +58,7 @@ func (f *flattener) instantiateMain() {
 	f.instantiate(in)
 }
 
-func (r *reader) twice(second, first syntax.Decl, what string) *source.Error {
+func (r *reader) twice(second, first syntax.Node, what string) *source.Error {
 	if second.Extent().Start < first.Extent().Start {
 		first, second = second, first
 	}

@@ -66,9 +66,9 @@ type reader struct {
 
 func (f *flattener) reader(in *Instance) *reader { return &reader{f, f.Program.File, in} }
 
-func (r *reader) place(node syntax.Decl) Place { return Place{r.file, node.Extent().Start} }
+func (r *reader) place(node syntax.Node) Place { return Place{r.file, node.Extent().Start} }
 
-func (r *reader) errorf(node syntax.Decl, format string, args ...any) *source.Error {
+func (r *reader) errorf(node syntax.Node, format string, args ...any) *source.Error {
 	return r.place(node).Errorf(format, args...)
 }
 
@@ -79,7 +79,7 @@ const (
 )
 
 // spend counts n terms against the limit.
-func (r *reader) spend(node syntax.Decl, n int) {
+func (r *reader) spend(node syntax.Node, n int) {
 	if r.terms += n; r.terms > MaxTerms {
 		panic(r.errorf(node, "the flattened model has more than %d operators and declarations, which is the limit", MaxTerms))
 	}

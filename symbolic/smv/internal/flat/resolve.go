@@ -35,7 +35,7 @@ func (r *reader) resolve(e *syntax.Expr) *Term {
 	return t
 }
 
-func (r *reader) tooDeep(at syntax.Decl) *source.Error {
+func (r *reader) tooDeep(at syntax.Node) *source.Error {
 	return r.errorf(at, "with its DEFINEs expanded this is nested more than %d levels deep, which is the limit", MaxDepth)
 }
 
@@ -149,7 +149,7 @@ func (r *reader) expand(s *symbol) *Term {
 // isAlias reports whether a parameter with this actual needs no name of its own.
 func isAlias(actual *syntax.Expr) bool { return actual.IsName() || len(actual.Args) == 0 }
 
-func (r *reader) named(at syntax.Decl, d *Define, body *Term) *Term {
+func (r *reader) named(at syntax.Node, d *Define, body *Term) *Term {
 	d.Term = r.make(at, Named, body.Type, body)
 	d.Term.Define = d
 	return d.Term

@@ -9,7 +9,7 @@ import (
 )
 
 // make builds a term, and finds its value if that is constant.
-func (r *reader) make(at syntax.Decl, op syntax.Op, typ Type, args ...*Term) *Term {
+func (r *reader) make(at syntax.Node, op syntax.Op, typ Type, args ...*Term) *Term {
 	r.spend(at, 1)
 	t := &Term{Op: op, Type: typ, Args: args, Place: r.place(at), Next: op == syntax.Next}
 	for _, arg := range args {
@@ -25,13 +25,13 @@ func (r *reader) make(at syntax.Decl, op syntax.Op, typ Type, args ...*Term) *Te
 	return t
 }
 
-func (r *reader) literal(at syntax.Decl, kind Kind, value Constant) *Term {
+func (r *reader) literal(at syntax.Node, kind Kind, value Constant) *Term {
 	t := r.make(at, Literal, Type{Kind: kind})
 	t.Value, t.Known = value, true
 	return t
 }
 
-func (r *reader) integer(at syntax.Decl, n int) *Term {
+func (r *reader) integer(at syntax.Node, n int) *Term {
 	return r.literal(at, Integer, Constant{Int: int64(n)})
 }
 
@@ -126,7 +126,7 @@ func (r *reader) condition(e *syntax.Expr) *Term {
 }
 
 // common returns the least type of all the terms.
-func (r *reader) common(at syntax.Decl, terms []*Term) Type {
+func (r *reader) common(at syntax.Node, terms []*Term) Type {
 	typ := terms[0].Type
 	for _, t := range terms[1:] {
 		joined, ok := join(typ, t.Type)

@@ -93,7 +93,7 @@ func (r *reader) declareScalar(s *symbol, v *syntax.Var, domain Domain) {
 }
 
 // variable makes s a variable. One that has a single value is a constant too.
-func (r *reader) variable(s *symbol, at syntax.Decl, kind syntax.VarKind, domain Domain) *Variable {
+func (r *reader) variable(s *symbol, at syntax.Node, kind syntax.VarKind, domain Domain) *Variable {
 	t := r.make(at, Var, domain.Type)
 	t.Variable = &Variable{Name: s.name, Kind: kind, Domain: domain, Instance: r.in, Term: t}
 	t.Known, t.Value = domain.Bits() == 0, Constant{Int: domain.Low}
@@ -127,7 +127,7 @@ func (r *reader) bounds(from, to *syntax.Expr) (low, high int) {
 	return low, high
 }
 
-func (r *reader) wordType(at syntax.Decl, width int, signed bool) Type {
+func (r *reader) wordType(at syntax.Node, width int, signed bool) Type {
 	if width < 1 || width > syntax.MaxWidth {
 		panic(r.errorf(at, "a word has from 1 to %d bits, not %d", syntax.MaxWidth, width))
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
-func (r *reader) word(at syntax.Decl, w syntax.WordValue) *Term {
+func (r *reader) word(at syntax.Node, w syntax.WordValue) *Term {
 	t := r.make(at, syntax.Word, r.wordType(at, w.Width, w.Signed))
 	t.Word = w.Bits
 	return t

@@ -13,7 +13,10 @@ const (
 // A Span is the text from offset Start up to End.
 type Span struct{ Start, End int }
 
-// Extent returns s. It makes every node that embeds a Span a Decl.
+// A Node is any part of a parsed text.
+type Node interface{ Extent() Span }
+
+// Extent returns s. It makes whatever embeds a Span a Node.
 func (s Span) Extent() Span { return s }
 
 // A Program is a parsed file.
@@ -33,7 +36,7 @@ type Module struct {
 // A Decl is a *Var, *Define, *Constants, *Assign, *Constraint, *Spec or *Isa.
 // Its span includes its closing semicolon, if any. The keyword is included
 // unless it heads a list, as VAR, DEFINE and ASSIGN do.
-type Decl interface{ Extent() Span }
+type Decl interface{ Node }
 
 // VarKind is the keyword that declares a variable.
 type VarKind string

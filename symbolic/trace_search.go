@@ -101,22 +101,23 @@ func (s *traceSearch) advance() {
 func (s *traceSearch) retrace() *Trace {
 	states := []States{s.end.states.Pick()}
 	var facts []Fact
-	state := func(g goal) { facts = append(facts, Fact{len(states), g.f, g.want}) }
+	// Until the length is known, a fact's position counts from the end.
+	note := func(g goal) { facts = append(facts, Fact{len(states), g.f, g.want}) }
 	v := s.end.origin
 	for len(v.from) > 0 {
 		a, before := s.arrivalAt(v, states[len(states)-1])
 		if v.goal.f != a.origin.goal.f && worthStating(v.goal.f) {
-			state(v.goal)
+			note(v.goal)
 		}
 		if !a.move.aside.f.IsZero() {
-			state(a.move.aside)
+			note(a.move.aside)
 		}
 		if v = a.origin; a.move.kind == step {
 			states = append(states, before)
 		}
 	}
 	if len(facts) == 0 {
-		state(v.goal)
+		note(v.goal)
 	}
 	slices.Reverse(states)
 	slices.Reverse(facts)
