@@ -2,39 +2,20 @@ package amr_test
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 )
-
-// nusmv returns what NuSMV says of a model's CTL specs and invariants.
-func nusmv(t *testing.T, text []byte) string {
-	t.Helper()
-	if _, err := exec.LookPath("NuSMV"); err != nil {
-		t.Skip("NuSMV is not on PATH")
-	}
-	file := filepath.Join(t.TempDir(), "m.smv")
-	if err := os.WriteFile(file, text, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	out, err := exec.CommandContext(t.Context(), "NuSMV", "-dcx", "-ils", "-ic", "-ips", "-r", file).CombinedOutput()
-	if err != nil {
-		t.Fatalf("NuSMV: %v\n%s\non\n%s", err, out, text)
-	}
-	return string(out)
-}
 
 // confirm has NuSMV check a repaired file: it must find true just the specs that
 // amr-bdd does, in as many states, and no set empty.
 func confirm(t *testing.T, f *amr.Fix) {
 	t.Helper()
-	out, holding := nusmv(t, f.Text), 0
+	out, holding := nusmv.Check(t, f.Text), 0
 	for _, holds := range f.Holds {
 		if holds {
 			holding++

@@ -6,14 +6,12 @@ import (
 	"flag"
 	"maps"
 	"math/big"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
@@ -98,35 +96,28 @@ var (
 )
 
 // askNuSMV returns NuSMV's verdicts by name and its count of states, or else its complaint.
-func askNuSMV(t *testing.T, dir, text string) (holds map[string]bool, states int64, complaint string) {
-	path := filepath.Join(dir, "test.smv")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.Command("NuSMV", "-int", "-dcx", "-bdd_soh", "none", path) // its ordering heuristic crashes on some words
-	cmd.Stdin = strings.NewReader("set on_failure_script_quits\ngo; check_ctlspec; check_invar; show_property; print_reachable_states\nquit\n")
-	out, _ := cmd.CombinedOutput() // a rejection shows in the output
-	count := nusmvStates.FindSubmatch(out)
+func askNuSMV(t *testing.T, text string) (holds map[string]bool, states int64, complaint string) {
+	const script = "set on_failure_script_quits\ngo; check_ctlspec; check_invar; show_property; print_reachable_states\nquit\n"
+	// Its ordering heuristic crashes on some words. A rejection shows in the output.
+	out, _ := nusmv.Run(t, []byte(text), script, "-int", "-dcx", "-bdd_soh", "none")
+	count := nusmvStates.FindStringSubmatch(out)
 	if count == nil {
-		return nil, 0, regexp.MustCompile(`(?m)^\*\*\*.*\n|^\n`).ReplaceAllString(string(out), "")
+		return nil, 0, regexp.MustCompile(`(?m)^\*\*\*.*\n|^\n`).ReplaceAllString(out, "")
 	}
 	holds = map[string]bool{}
-	for _, match := range nusmvVerdict.FindAllStringSubmatch(string(out), -1) {
+	for _, match := range nusmvVerdict.FindAllStringSubmatch(out, -1) {
 		holds[match[2]] = match[1] == "True"
 	}
-	rounded, _ := strconv.ParseFloat(string(count[1]), 64)
+	rounded, _ := strconv.ParseFloat(count[1], 64)
 	return holds, int64(rounded), ""
 }
 
 func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
-	if _, err := exec.LookPath("NuSMV"); err != nil {
-		t.Skip("NuSMV is not on PATH")
-	}
-	dir, outcomes := t.TempDir(), map[string]int{}
+	outcomes := map[string]int{}
 	for n := range *programs / 5 {
 		seed := *firstProgram + n
 		text, meaning := sample.Random(seed)
-		want, states, complaint := askNuSMV(t, dir, text)
+		want, states, complaint := askNuSMV(t, text)
 		switch m, err := parse(text); {
 		case err != nil && complaint != "":
 			outcomes["both reject"]++

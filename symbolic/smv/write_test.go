@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
@@ -158,7 +158,7 @@ func compare(t *testing.T, m *smv.Model, want *symbolic.Kripke, p *symbolic.Patc
 }
 
 func checkWithNuSMV(t *testing.T, p *symbolic.Patch) {
-	if _, err := exec.LookPath("NuSMV"); err != nil {
+	if !nusmv.Installed() {
 		return
 	}
 	want := map[string]bool{}
@@ -167,7 +167,7 @@ func checkWithNuSMV(t *testing.T, p *symbolic.Patch) {
 			want[spec.Name] = p.Kripke.Holds(spec)
 		}
 	}
-	holds, states, complaint := askNuSMV(t, t.TempDir(), string(p.Text))
+	holds, states, complaint := askNuSMV(t, string(p.Text))
 	maps.DeleteFunc(holds, func(name string, _ bool) bool { return name == "N/A" })
 	if !agrees(p.Kripke.Reachable().Count(), fmt.Sprint(states)) || !maps.Equal(holds, want) {
 		t.Errorf("NuSMV finds %d states and %v, not %v and %v. %s\n%s", states, holds, p.Kripke.Reachable().Count(), want, complaint, p.Text)

@@ -1,15 +1,13 @@
 package family
 
 import (
-	"bytes"
 	"fmt"
 	"math/big"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
@@ -71,19 +69,12 @@ func TestTheSystemIsTheSMV(t *testing.T) {
 }
 
 func TestNuSMVAgrees(t *testing.T) {
-	if _, err := exec.LookPath("NuSMV"); err != nil {
-		t.Skip("NuSMV is not on PATH")
-	}
 	members(t, 2, func(t *testing.T, m Model) {
-		path := filepath.Join(t.TempDir(), "model.smv")
-		if err := os.WriteFile(path, smvOf(t, m), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		out, err := exec.CommandContext(t.Context(), "NuSMV", "-dcx", "-r", path).CombinedOutput()
-		times := func(text string) int { return bytes.Count(out, []byte(text)) }
-		if err != nil || times(" is false") != 1 || times(" is true") != len(m.System().Specs)-1 ||
+		out := nusmv.Check(t, smvOf(t, m))
+		times := func(text string) int { return strings.Count(out, text) }
+		if times(" is false") != 1 || times(" is true") != len(m.System().Specs)-1 ||
 			times(fmt.Sprintf("reachable states: %v ", m.Facts().States)) != 1 {
-			t.Errorf("%v\n%s", err, out)
+			t.Error(out)
 		}
 	})
 }
