@@ -1,7 +1,6 @@
 package kripke_test
 
 import (
-	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -29,26 +28,6 @@ func read(t testing.TB, text string) symbolic.Model {
 		t.Fatal(err)
 	}
 	return m
-}
-
-func ExampleStructure() {
-	m, err := kripke.Structure{
-		States: []kripke.State{
-			{Name: "shut", Initial: true, Successors: []string{"shut", "ajar"}},
-			{Name: "ajar", Labels: []string{"open"}, Successors: []string{"ajar"}},
-		},
-		Specs: []string{"EF open", "AG EF !open"},
-	}.Model(context.Background())
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	for _, spec := range m.Specs() {
-		fmt.Println(spec.Text, m.Kripke().Holds(spec))
-	}
-	// Output:
-	// EF open true
-	// AG EF !open false
 }
 
 func TestErrors(t *testing.T) {

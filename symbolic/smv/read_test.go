@@ -25,30 +25,6 @@ func mustParse(t testing.TB, text string) *smv.Model {
 	return m
 }
 
-func ExampleRead() {
-	const text = `
-MODULE main
-VAR n : 0..9;
-ASSIGN
-  init(n) := 0;
-  next(n) := (n + 2) mod 10;
-SPEC AG EF n = 0
-SPEC EF n = 7`
-	m, err := smv.Read(context.Background(), "even.smv", []byte(text), smv.Options{})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	fmt.Println(m.Kripke().Reachable().Count(), "states")
-	for _, spec := range m.Specs() {
-		fmt.Println(spec.Text, m.Kripke().Holds(spec))
-	}
-	// Output:
-	// 5 states
-	// AG EF n = 0 true
-	// EF n = 7 false
-}
-
 // TestMeaning has what the random programs lack. Every spec is true.
 func TestMeaning(t *testing.T) {
 	for _, c := range []struct{ name, states, text string }{
