@@ -8,6 +8,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
@@ -139,7 +140,7 @@ func TestNuSMVConfirmsRandomRepairs(t *testing.T) {
 		if fix == nil {
 			continue
 		}
-		if out := nusmv(t, fix.Text); !strings.Contains(out, "is true") || strings.Contains(out, "is false") {
+		if out := nusmv.Check(t, fix.Text); !strings.Contains(out, "is true") || strings.Contains(out, "is false") {
 			t.Errorf("%v\nbecame\n%s\nof which NuSMV says\n%s", c, fix.Text, out)
 		}
 		confirmed++

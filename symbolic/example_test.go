@@ -8,7 +8,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
-const counter = `
+const counterText = `
 MODULE main
 VAR n : 0..3;
 ASSIGN
@@ -20,7 +20,7 @@ SPEC AG n != 2
 
 func ExampleCheck() {
 	ctx := context.Background()
-	model, err := smv.Read(ctx, "counter.smv", []byte(counter), smv.Options{})
+	model, err := smv.Read(ctx, "counter.smv", []byte(counterText), smv.Options{})
 	if err != nil {
 		fmt.Println(err)
 		return
@@ -50,7 +50,7 @@ func ExampleCheck() {
 
 func ExampleAbstract() {
 	ctx := context.Background()
-	model, err := smv.Read(ctx, "counter.smv", []byte(counter), smv.Options{})
+	model, err := smv.Read(ctx, "counter.smv", []byte(counterText), smv.Options{})
 	if err != nil {
 		fmt.Println(err)
 		return
