@@ -64,8 +64,8 @@ func TestEachNameSelectsItsCaseAlone(t *testing.T) {
 func TestBadSelectors(t *testing.T) {
 	inFolderOfModels(t)
 	for selector, want := range map[string]string{
-		"scalling":                "did you mean scaling?",
-		"scaling/lok":             "did you mean lock?",
+		"scalling":                `did you mean "scaling"?`,
+		"scaling/lok":             `did you mean "lock"?`,
 		"scaling/lock/1":          "N from 2",
 		"scaling/lock/x":          `not "x"`,
 		"scaling/random":          "give sizes",

@@ -197,8 +197,5 @@ func oneOf(kind, word string, known []string) error {
 	if slices.Contains(known, word) {
 		return nil
 	}
-	if near := source.Suggest(word, known); near != "" {
-		return fmt.Errorf("no %s is called %q; did you mean %s?", kind, word, near)
-	}
-	return fmt.Errorf("no %s is called %q; there are %s", kind, word, english.List(known, "and"))
+	return fmt.Errorf("no %s is called %q; %s", kind, word, source.Advice(word, known, "there are "+english.List(known, "and")))
 }

@@ -7,26 +7,13 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bench/internal/explicit"
+	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 )
 
 // maxJSONTransitions keeps the explicit form to about a hundred megabytes.
 const maxJSONTransitions = 10_000_000
-
-const modelJSON = `{
-  "propositions": %s,
-  "states": {
-%s
-  },
-  "initial": %s,
-  "transitions": {
-%s
-  },
-  "specs": %s
-}
-`
 
 // WriteJSON writes the explicit form of m. A state is named after its code.
 func WriteJSON(w io.Writer, m Model) error {
@@ -37,23 +24,34 @@ func WriteJSON(w io.Writer, m Model) error {
 	if system.Justice {
 		return errors.New("the model has a fairness constraint, which the explicit form cannot express; take SMV")
 	}
+	_, err := w.Write(structureOf(system).JSON())
+	return err
+}
+
+// structureOf lists the reachable states of a system, in the order of their codes.
+func structureOf(system explicit.System) kripke.Structure {
 	successors := successorsOf(system)
-	var labels, transitions, propositions []string
-	for _, s := range slices.Sorted(maps.Keys(successors)) {
-		var holding []string
+	names := make(map[uint64]string, len(successors))
+	for code := range successors {
+		names[code] = "s" + strconv.FormatUint(code, 10)
+	}
+	structure := kripke.Structure{Specs: system.Specs}
+	for _, atom := range system.Atoms {
+		structure.Propositions = append(structure.Propositions, atom.Name)
+	}
+	for _, code := range slices.Sorted(maps.Keys(successors)) {
+		state := kripke.State{Name: names[code], Initial: slices.Contains(system.Initial, code)}
 		for _, atom := range system.Atoms {
-			if atom.Holds(s) {
-				holding = append(holding, atom.Name)
+			if atom.Holds(code) {
+				state.Labels = append(state.Labels, atom.Name)
 			}
 		}
-		labels = append(labels, fmt.Sprintf(`    "s%d": %s`, s, list(holding)))
-		transitions = append(transitions, fmt.Sprintf(`    "s%d": %s`, s, stateList(successors[s])))
+		for _, next := range slices.Sorted(slices.Values(successors[code])) {
+			state.Successors = append(state.Successors, names[next])
+		}
+		structure.States = append(structure.States, state)
 	}
-	for _, atom := range system.Atoms {
-		propositions = append(propositions, atom.Name)
-	}
-	return writef(w, modelJSON, list(propositions), strings.Join(labels, ",\n"),
-		stateList(system.Initial), strings.Join(transitions, ",\n"), list(system.Specs))
+	return structure
 }
 
 // successorsOf maps each reachable state to its successors.
@@ -70,21 +68,4 @@ func successorsOf(system explicit.System) map[uint64][]uint64 {
 		pending = append(pending, successors[s]...)
 	}
 	return successors
-}
-
-func stateList(states []uint64) string {
-	var names []string
-	for _, s := range slices.Sorted(slices.Values(states)) {
-		names = append(names, "s"+strconv.FormatUint(s, 10))
-	}
-	return list(names)
-}
-
-// list writes ASCII strings as a JSON array.
-func list(items []string) string {
-	quoted := make([]string, len(items))
-	for i, item := range items {
-		quoted[i] = strconv.Quote(item)
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
 }

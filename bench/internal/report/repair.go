@@ -2,8 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 
 	"github.com/amr-bdd/amr-bdd/bench/internal/result"
@@ -109,19 +107,6 @@ func speedUp(rows []result.Row, r result.Row) string {
 	return ""
 }
 
-func (t Table) withoutEmptyColumns() Table {
-	for column := len(t.Header) - 1; column >= 0; column-- {
-		if slices.ContainsFunc(t.Rows, func(row []string) bool { return row[column] != "" }) {
-			continue
-		}
-		t.Header = slices.Delete(t.Header, column, column+1)
-		for i, row := range t.Rows {
-			t.Rows[i] = slices.Delete(row, column, column+1)
-		}
-	}
-	return t
-}
-
 func crossoverTable(rows []result.Row) Table {
 	t := Table{
 		Title:  "Beside explicit repair",
@@ -156,43 +141,4 @@ func crossoverTable(rows []result.Row) Table {
 		}
 	}
 	return t
-}
-
-// fitted is how many of the largest sizes an exponent is fitted to. At smaller
-// ones the start of the process hides the growth.
-const fitted = 3
-
-func growthTable(rows []result.Row) Table {
-	t := Table{
-		Title:  "Growth",
-		Header: []string{"experiment", "family", "method", "N", "states", "time", "exponent"},
-		Notes: []string{
-			fmt.Sprintf("Time grows as N to the exponent: a least-squares fit on log axes to the %d largest sizes that finished.", fitted),
-		},
-	}
-	polynomial := func(r result.Row) bool {
-		return r.N > 0 && (symbolic(r) && repaired(r) || r.Method == result.Checker && r.Finished())
-	}
-	for _, series := range groups(where(rows, polynomial), result.Row.Series) {
-		if series = series[max(0, len(series)-fitted):]; len(series) < 2 {
-			continue
-		}
-		last := series[len(series)-1]
-		t.Rows = append(t.Rows, []string{
-			last.Experiment, last.Family, method(last), fmt.Sprint(series[0].N, " to ", last.N),
-			count(last.States), timeOf(last), fmt.Sprintf("%.1f", exponent(series)),
-		})
-	}
-	return t
-}
-
-// exponent is the slope of log time against log N, by least squares.
-func exponent(series []result.Row) float64 {
-	var sumX, sumY, sumXX, sumXY float64
-	for _, r := range series {
-		x, y := math.Log(float64(r.N)), math.Log(r.Seconds)
-		sumX, sumY, sumXX, sumXY = sumX+x, sumY+y, sumXX+x*x, sumXY+x*y
-	}
-	n := float64(len(series))
-	return (n*sumXY - sumX*sumY) / (n*sumXX - sumX*sumX)
 }
