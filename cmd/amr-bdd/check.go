@@ -34,13 +34,6 @@ func checkCommand() command {
 	}
 }
 
-// defineTargets declares the flags that pick specs. Formulas have commas, so
-// each flag takes one value and may be repeated.
-func defineTargets(flags *pflag.FlagSet, specs, only *[]string) {
-	flags.StringArrayVar(specs, "spec", nil, "take this CTL `FORMULA` instead of the file's specs (repeatable)")
-	flags.StringArrayVar(only, "only", nil, "take the file's spec `N|NAME`, as check lists it (repeatable)")
-}
-
 type checkJob struct {
 	job
 	options symbolic.CheckOptions
