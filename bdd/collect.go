@@ -100,6 +100,10 @@ func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
 
 // relayout moves the nodes in use to a fresh kernel with another layout.
 func (m *Manager) relayout(to layout) {
+	if m.epoch == 0 {
+		m.layout = to
+		return
+	}
 	cells, g := m.survivors()
 	m.readMeter()
 	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), to.leastSlots()))

@@ -101,8 +101,8 @@ func TestLiveNodeIsNotFreed(t *testing.T) {
 	clear(held)
 	runFinalizers()
 	equality(m, x[:12], x[12:])
-	if got := last.Rows(x[:2]); m.epoch == 0 || !slices.Equal(got, []uint64{3}) {
-		t.Errorf("after %d collections x0 & x1 holds on %v", m.epoch, got)
+	if got := last.Rows(x[:2]); m.epoch == 1 || !slices.Equal(got, []uint64{3}) {
+		t.Errorf("in kernel number %d, x0 & x1 holds on %v", m.epoch, got)
 	}
 }
 

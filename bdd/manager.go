@@ -58,13 +58,36 @@ func (l *layout) levelsOf(vars []Var) []int32 {
 	return levels
 }
 
+const (
+	spareBelow = 16 // levels
+	fewVars    = 48 // up to which the first table is tiny
+)
+
 // New returns a manager with no variables.
 func New() *Manager {
 	m := &Manager{layout: newLayout(nil, 24, 48), cells: map[dag.Ref]*cell{}}
-	m.k = kernel.New(m.levels, firstSlots)
+	m.pending = m.start
 	m.constants = [2]Node{m.node(dag.False), m.node(dag.True)}
-	m.used = m.k.Used()
 	return m
+}
+
+// start makes the first kernel. That waits for the first operation, by when
+// the variables are mostly known.
+func (m *Manager) start() {
+	m.layout = newLayout(m.order, m.top, min(m.freeBelow(), spareBelow))
+	slots := firstSlots
+	if len(m.order) > fewVars {
+		slots = m.leastSlots()
+	}
+	m.k, m.pending = kernel.New(m.levels, slots), nil
+	m.used, m.epoch = m.k.Used(), 1
+}
+
+// await is settle, except that it makes no first kernel.
+func (m *Manager) await() {
+	if m.epoch > 0 {
+		m.settle()
+	}
 }
 
 // Kernel names the rudd kernel that was compiled in: "buddy" or "hudd".
@@ -73,8 +96,7 @@ func Kernel() string { return kernel.New(1, 16).Name() }
 // NewVars adds n variables at the bottom of the order. Automatic reordering
 // keeps them together, as suits a bit and its next-state copy.
 func (m *Manager) NewVars(n int) []Var {
-	m.settle()
-	if n > m.freeBelow() {
+	if m.await(); n > m.freeBelow() {
 		m.relayout(newLayout(m.order, m.top, n+len(m.order)))
 	}
 	vars := m.newGroup(n, m.top+len(m.order))
@@ -84,8 +106,7 @@ func (m *Manager) NewVars(n int) []Var {
 
 // NewTopVars is like NewVars, but adds the variables at the top of the order.
 func (m *Manager) NewTopVars(n int) []Var {
-	m.settle()
-	if n > m.top {
+	if m.await(); n > m.top {
 		m.relayout(newLayout(m.order, n+16+len(m.order)/2, m.freeBelow()))
 	}
 	m.top -= n

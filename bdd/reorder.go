@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	leastLive = 1000   // nodes below which no order is worth improving
-	firstSift = 10_000 // live nodes at which growth first calls for it
+	leastLive = 1000 // nodes below which no order is worth improving
+	firstSift = 4000 // live nodes at which growth first calls for it
 
 	// Sifting's effort is counted in nodes visited.
 	effortPerWork = 8         // earned by each unit of work
