@@ -1,7 +1,6 @@
 package amr
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -45,25 +44,29 @@ func (r *run) deliver(ctx context.Context, status Status, candidates []problem.C
 	return nil
 }
 
-// longPatch is the number of new lines beyond which a patch is no longer read at
-// a glance.
-const longPatch = 10
+// longPatch is the number of new characters beyond which a patch is no longer
+// read at a glance.
+const longPatch = 300
 
 // shorter returns a runner-up in place of fix if the patch of fix is long and the
-// runner-up's is a fraction of it.
+// runner-up's is much shorter.
 func (r *run) shorter(ctx context.Context, fix *Fix, runnersUp []problem.Candidate) *Fix {
-	newLines := func(f *Fix) int {
-		return bytes.Count(f.Text, []byte("\n")) - bytes.Count(r.Model.Source(), []byte("\n"))
-	}
-	if len(runnersUp) == 0 || newLines(fix) <= longPatch {
+	length := func(f *Fix) int { return len(f.Text) - len(r.Model.Source()) }
+	if length(fix) <= longPatch {
 		return fix
 	}
-	short, err := r.finalCheck(ctx, runnersUp[0])
-	if err != nil || 3*newLines(short) > newLines(fix) {
-		return fix
+	shortest := fix
+	r.p.M.Space().Manager().Try(2*r.sideWork(), func() {
+		for _, c := range runnersUp {
+			if other, err := r.finalCheck(ctx, c); err == nil && 4*length(other) <= 3*length(shortest) {
+				shortest = other
+			}
+		}
+	})
+	if shortest.ReachableDistance.Cmp(fix.ReachableDistance) > 0 {
+		shortest.Warnings = append(shortest.Warnings, fmt.Sprintf(
+			"a cheaper repair (reachable distance %s, %s) has a longer patch; --alternatives 2 puts the cheapest first",
+			english.Number(fix.ReachableDistance), english.Count(fix.States, "state")))
 	}
-	short.Warnings = append(short.Warnings, fmt.Sprintf(
-		"a cheaper repair (reachable distance %s, %s) needs %d new lines; --alternatives 2 puts it first",
-		english.Number(fix.ReachableDistance), english.Count(fix.States, "state"), newLines(fix)))
-	return short
+	return shortest
 }

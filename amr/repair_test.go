@@ -121,6 +121,16 @@ func TestAStrandedStateSkipsAhead(t *testing.T) {
 	}
 }
 
+func TestOneWrongAssignmentIsAmendedAlone(t *testing.T) {
+	f := fix(t, `IVAR push : boolean; VAR n : 0..3; tick : boolean;
+ASSIGN init(n) := 0; next(n) := push & n < 3 ? n + 1 : n;
+init(tick) := FALSE; next(tick) := !tick;
+SPEC AG n < 3`, amr.Options{Env: []string{"push"}})
+	if !bytes.Contains(f.Text, []byte("next(tick) := !tick;")) {
+		t.Errorf("the clock was tampered with:\n%s", f.Text)
+	}
+}
+
 func TestRefusalsExplainThemselves(t *testing.T) {
 	const frozen = "FROZENVAR f : boolean; VAR b : boolean; INIT !f & !b "
 	for _, c := range []struct {

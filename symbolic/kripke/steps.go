@@ -13,7 +13,7 @@ import (
 // condition over propositions and next(...).
 func (m *model) Steps(ctx context.Context, expression string) (steps symbolic.Relation, err error) {
 	err = m.sp.Run(ctx, func() error {
-		steps, err = m.steps(source.Inline("formula", expression))
+		steps, err = m.steps(source.Inline("expression", expression))
 		return err
 	})
 	return steps, err

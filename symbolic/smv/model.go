@@ -63,7 +63,7 @@ func (m *Model) WithSpecs(ctx context.Context, formulas ...string) (symbolic.Mod
 	extended.specs, extended.flatSpecs = slices.Clip(m.specs), slices.Clip(m.flatSpecs)
 	err := m.kripke.Space().Run(ctx, func() error {
 		for _, formula := range formulas {
-			if err := extended.addFormula(source.Inline("spec", formula)); err != nil {
+			if err := extended.addFormula(source.Inline("formula", formula)); err != nil {
 				return err
 			}
 		}

@@ -34,8 +34,8 @@ type Options struct {
 }
 
 // Repair returns the repairs of p that it finds, the preferred one first. None
-// has all the edits of another, except that a single repair may come with a
-// runner-up that only removes transitions, and so has a short patch.
+// has all the edits of another, except that a single repair may come with
+// runners-up that cost a little more, and may have shorter patches.
 func Repair(p *problem.Problem, game *control.Game, o Options) []problem.Candidate {
 	s := newSearch(p, game, o)
 	for _, seed := range o.Seeds {

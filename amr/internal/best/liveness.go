@@ -27,7 +27,9 @@ func (m *mover) au(whole, f, g ctl.Formula, at states) {
 	// Where the goal is out of reach, first add a way to it, or keep out.
 	if trap := late.Minus(k.EU(late, k.Sat(whole))); !trap.IsEmpty() {
 		next := m.then(func(m *mover) { m.hasten(whole, at) })
-		next.connect(bottoms(k, trap), k.Sat(whole), m.game.Possible(g))
+		ends := bottoms(k, trap)
+		next.connect(ends, k.Sat(whole), m.game.Possible(g))
+		m.cutToward(k.Forward(ends, trap).Times(trap), k.Sat(whole), m.game.Possible(g))
 		next.avoid(at, trap, k.Sat(whole), k.Live().Minus(trap))
 	}
 	m.repair(g, bottoms(k, hull(k, late)))

@@ -15,8 +15,9 @@ const exactChanges = 3
 type ruler struct {
 	sp *symbolic.Space
 	// nextBits is the whole next state, and systemBits the part of it that the
-	// environment does not pick.
+	// environment does not pick. Nor does it pick systemInputs.
 	nextBits, systemBits []bdd.Var
+	systemInputs         bdd.VarSet
 	variables            []*symbolic.Variable // those of the state
 	unchanged            []relation           // for each of variables
 	within               []relation           // within[n] changes at most n variables
@@ -24,8 +25,12 @@ type ruler struct {
 
 func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
 	r := &ruler{sp: sp}
+	var inputs []bdd.Var
 	for _, v := range sp.Variables() {
 		if v.Kind == symbolic.InputVariable {
+			if !slices.Contains(env, v) {
+				inputs = append(inputs, v.Bits...)
+			}
 			continue
 		}
 		r.nextBits = append(r.nextBits, v.Next...)
@@ -34,6 +39,7 @@ func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
 			r.systemBits = append(r.systemBits, v.Next...)
 		}
 	}
+	r.systemInputs = sp.Manager().VarSet(inputs...)
 	return r
 }
 

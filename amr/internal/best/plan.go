@@ -71,8 +71,6 @@ func (p plan) withoutEditsAt(at states) plan {
 
 func (p plan) steps() relation { return p.remove.Or(p.add) }
 
-func (p plan) onlyRemoves() bool { return p.add.IsEmpty() && len(p.labels) == 0 }
-
 // edited returns the states whose labels or transitions the plan changes.
 func (p plan) edited() states {
 	at := p.steps().Sources()

@@ -19,17 +19,19 @@ type pool struct {
 	// readable lets the way that a repair reads outweigh its cost.
 	readable bool
 	repairs  []ranked
-	// removal is the best repair that only removes transitions, if there is one.
-	removal *ranked
+	// plain has the repairs as moves on whole sets made them, before any pruning.
+	// They are regular, so their patches tend to be short.
+	plain []problem.Candidate
 }
 
 type ranked struct {
 	problem.Candidate
 	plan plan
-	// score is the cost, but more for a repair that makes a spec vacuous.
+	// score is the cost, but more for a repair that reads badly.
 	score *big.Int
 	// oddness breaks ties: it is higher for what an engineer would find stranger.
 	oddness int
+	vacuous bool
 }
 
 func newPool(s *search, specs []symbolic.Spec, o Options) *pool {
@@ -47,11 +49,24 @@ func (p *pool) candidates() []problem.Candidate {
 	for _, r := range p.repairs {
 		list = append(list, r.Candidate)
 	}
-	if p.readable && p.removal != nil && p.removal.M != list[0].M && p.removal.score.Cmp(twice(list[0].Cost)) <= 0 {
-		list = append(list, p.removal.Candidate)
+	if len(list) == 0 {
+		return nil
+	}
+	winner := list[0]
+	slices.SortStableFunc(p.plain, byCandidateCost)
+	for _, c := range p.plain {
+		if len(list) <= maxRunnersUp && c.M != winner.M && c.Cost.Cmp(twice(winner.Cost)) <= 0 && p.underCeiling(c) &&
+			(p.repairs[0].vacuous || !p.makesVacuous(c.M)) {
+			list = append(list, c)
+		}
 	}
 	return list
 }
+
+// maxRunnersUp bounds the plain repairs whose patches are compared.
+const maxRunnersUp = 6
+
+func byCandidateCost(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) }
 
 // twice is the most that readability is worth: twice the cost, and 2 so that the
 // smallest repairs have room too.
@@ -68,7 +83,13 @@ func (p *pool) bound() *big.Int {
 }
 
 // unbeatable reports whether no repair can beat those in the pool.
-func (p *pool) unbeatable() bool { return p.bound() != nil && p.bound().Cmp(p.floor) <= 0 }
+func (p *pool) unbeatable() bool {
+	if p.bound() == nil {
+		return false
+	}
+	last := p.repairs[p.wanted-1]
+	return last.Cost.Cmp(p.floor) <= 0 && (!last.vacuous || !p.readable)
+}
 
 // outOfReach reports whether a structure with so many edits is of no interest.
 // One with as many as the bound may still tie, and a large one may prune well.
@@ -115,7 +136,10 @@ func (s *search) relabelsFreely(k *symbolic.Kripke) bool {
 // Moves on whole sets may overshoot by far, so a few of theirs are pruned even
 // if they cost too much as they are.
 func (p *pool) offer(repairs []problem.Candidate, fine bool) {
-	slices.SortStableFunc(repairs, func(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) })
+	if p.readable && !fine {
+		p.plain = append(p.plain, repairs...)
+	}
+	slices.SortStableFunc(repairs, byCandidateCost)
 	for i, c := range repairs {
 		competes := p.bound() == nil || c.Cost.Cmp(p.bound()) <= 0
 		if competes || !fine && i < beam && !p.s.finished() {
@@ -154,14 +178,18 @@ func (p *pool) admit(c problem.Candidate) {
 	}
 	r := ranked{Candidate: c, plan: p.s.planOf(c.M), score: c.Cost}
 	r.oddness = p.oddness(r.plan)
-	if p.makesVacuous(c.M) {
-		r.oddness += 100
+	if p.readable && !r.plan.add.IsEmpty() {
+		// Each assignment that is left alone is worth a thirty-second of the cost.
+		n := min(p.s.overridden(r.plan.add), 32)
+		r.oddness += 4 * n
+		r.score = new(big.Int).Rsh(c.Cost, 5)
+		r.score.Mul(r.score, big.NewInt(int64(n))).Add(r.score, c.Cost)
+	}
+	if r.vacuous = p.makesVacuous(c.M); r.vacuous {
+		r.oddness += 1000
 		if p.readable {
 			r.score = twice(c.Cost)
 		}
-	}
-	if r.plan.onlyRemoves() && (p.removal == nil || r.score.Cmp(p.removal.score) < 0) {
-		p.removal = &r
 	}
 	p.repairs = append(p.repairs, r)
 	slices.SortStableFunc(p.repairs, func(a, b ranked) int {

@@ -129,21 +129,23 @@ func texts(specs []symbolic.Spec, separator string) string {
 // "" if it has all there is.
 func Widen(p *problem.Problem) string {
 	var hints []string
-	switch a := p.Allow; {
-	case !a.Add || !a.Remove || !a.States:
+	a := p.Allow
+	if !a.Add || !a.Remove || !a.States {
 		all := "add,remove,states"
 		if a.Relabel || p.M.Explicit() {
 			all = "add,remove,relabel,states"
 		}
 		hints = append(hints, "--allow "+all)
-	case !a.Relabel:
-		hints = append(hints, "--allow add,remove,relabel,states")
 	}
 	if len(p.Kept) > 0 {
 		hints = append(hints, "--no-keep")
 	}
 	if flags := environmentFlags(p); flags != "" {
 		hints = append(hints, "less "+flags)
+	}
+	// Last, since in SMV it changes what the spec says.
+	if a.Add && a.Remove && a.States && !a.Relabel {
+		hints = append(hints, "--allow add,remove,relabel,states")
 	}
 	if len(hints) == 0 {
 		return ""

@@ -54,7 +54,7 @@ const SmallKMTS = 24
 // NewAbstraction returns the view of a refinement for the specs at some indexes.
 func NewAbstraction(model symbolic.Model, indexes []int, r *symbolic.Refinement) *Abstraction {
 	a := &Abstraction{Reachable: Count{model.Kripke().Reachable().Count()}, DecidedOn: level(!r.Concrete)}
-	a.Model, a.Warnings = model.Name(), warnings(model, true)
+	a.Model, a.Warnings = model.Name(), warnings(model)
 	var targets []symbolic.Spec
 	specs := model.Specs()
 	for i, index := range indexes {

@@ -98,14 +98,11 @@ func NewCheck(r *symbolic.Report) *Check {
 	return c
 }
 
-// warnings spells what the reader said of a model and, if its structure is still
-// the one that matters, the traps in that.
-func warnings(model symbolic.Model, structure bool) []string {
+// warnings spells what the reader said of a model, and the traps in it.
+func warnings(model symbolic.Model) []string {
 	var texts []string
 	for _, w := range symbolic.Warnings(model) {
-		if structure || w.Kind == symbolic.ReaderWarning {
-			texts = append(texts, w.Text)
-		}
+		texts = append(texts, w.Text)
 	}
 	return texts
 }

@@ -112,7 +112,7 @@ func NewRepair(result *amr.Result, hurry bool) *Repair {
 		LowerBound: Count{result.LowerBound}, States: Count{result.States}, Transitions: Count{result.Transitions},
 		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)), Specs: []RepairedSpec{},
 	}
-	r.Model, r.Warnings = result.Model.Name(), warnings(result.Model, result.Status != amr.Repaired)
+	r.Model, r.Warnings = result.Model.Name(), warnings(outcome{result.Model, result.Fix})
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}
@@ -214,4 +214,17 @@ func firstTouch(rule symbolic.Rule, run *symbolic.Trace) (step int, stops bool) 
 		return i + 1, true
 	}
 	return -1, false
+}
+
+// An outcome is a model as a repair leaves it, whose traps are those that remain.
+type outcome struct {
+	symbolic.Model
+	fix *amr.Fix
+}
+
+func (o outcome) Kripke() *symbolic.Kripke {
+	if o.fix == nil {
+		return o.Model.Kripke()
+	}
+	return o.fix.Kripke
 }

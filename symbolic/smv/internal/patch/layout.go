@@ -76,5 +76,9 @@ func abridge(text string, longest int) string {
 	}
 	head := text[:max(strings.LastIndexByte(text[:longest*2/3], ' '), 0)]
 	_, tail, _ := strings.Cut(text[len(text)-longest/4:], " ")
+	open := strings.Count(head, "(") - strings.Count(head, ")")
+	if closed := strings.Count(tail, ")") - strings.Count(tail, "("); open != closed {
+		return head + " ..." + strings.Repeat(")", open)
+	}
 	return head + " ... " + tail
 }
