@@ -2,10 +2,10 @@ package cover
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 )
 
 // A Type says how the values of a variable can be spoken of.
@@ -52,45 +52,16 @@ func (v *Variable) valid() bdd.Node { return v.upTo(v.last()) }
 
 // code decodes the value of v at a point.
 func (v *Variable) code(p point) *big.Int {
-	return decode(mapped(v.Bits, func(bit bdd.Var) bool { return p[bit] }))
-}
-
-func decode(bits []bool) *big.Int {
-	code := new(big.Int)
-	for i, set := range bits {
-		if set {
-			code.SetBit(code, len(bits)-1-i, 1)
-		}
-	}
-	return code
+	return binary.Decode(mapped(v.Bits, func(bit bdd.Var) bool { return p[bit] }))
 }
 
 // is returns the set of one code.
-func (v *Variable) is(code *big.Int) bdd.Node {
-	values := make([]bool, len(v.Bits))
-	for i := range values {
-		values[i] = code.Bit(len(values)-1-i) == 1
-	}
-	return v.m.Cube(v.Bits, values)
-}
+func (v *Variable) is(code *big.Int) bdd.Node { return binary.Equal(v.m, v.Bits, code) }
 
 // upTo returns the set of the codes from 0 to the given one, which may be -1.
-func (v *Variable) upTo(code *big.Int) bdd.Node {
-	if code.Sign() < 0 {
-		return v.m.False()
-	}
-	set := v.m.True()
-	for i, bit := range slices.Backward(v.Bits) {
-		if zero := v.m.Literal(bit, false); code.Bit(len(v.Bits)-1-i) == 1 {
-			set = zero.Or(set)
-		} else {
-			set = zero.And(set)
-		}
-	}
-	return set
-}
+func (v *Variable) upTo(code *big.Int) bdd.Node { return binary.Below(v.m, v.Bits, plus(code, 1)) }
 
-func (v *Variable) least(set bdd.Node) *big.Int { return decode(set.Pick(v.Bits)) }
+func (v *Variable) least(set bdd.Node) *big.Int { return binary.Decode(set.Pick(v.Bits)) }
 
 func (v *Variable) greatest(set bdd.Node) *big.Int {
 	values := make([]bool, len(v.Bits))
@@ -98,7 +69,7 @@ func (v *Variable) greatest(set bdd.Node) *big.Int {
 		values[i] = set.Intersects(v.m.Var(bit))
 		set = set.And(v.m.Literal(bit, values[i]))
 	}
-	return decode(values)
+	return binary.Decode(values)
 }
 
 // codes lists a set of codes, or returns nil if it has too many.

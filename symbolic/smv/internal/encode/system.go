@@ -143,7 +143,7 @@ func (e *Encoder) transition(t *flat.Term, nodes *[]bdd.Node) {
 func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	guard := e.c.True()
 	if a.Kind == syntax.AssignNext {
-		guard = e.running(a.Instance)
+		guard = e.Running(a.Instance)
 	}
 	v := e.eval(use{Term: a.Value})
 	e.checkRange(a, v, guard.Diff(v.fails))
@@ -151,8 +151,8 @@ func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	return conjunct{value{truth: truth, fails: guard.And(v.fails)}, use{Term: a.Value}}
 }
 
-// running returns the steps in which an instance's next() assignments apply.
-func (e *Encoder) running(in *flat.Instance) bdd.Node {
+// Running returns the steps in which an instance's next() assignments apply.
+func (e *Encoder) Running(in *flat.Instance) bdd.Node {
 	if in.Process.Running == nil {
 		return e.c.True()
 	}
@@ -166,7 +166,7 @@ func (e *Encoder) frames() []bdd.Node {
 	writers := make([][]bdd.Node, len(e.model.Variables))
 	for _, a := range e.model.Assignments {
 		if i := a.Variable.Index; a.Kind == syntax.AssignNext {
-			writers[i] = append(writers[i], e.running(a.Instance))
+			writers[i] = append(writers[i], e.Running(a.Instance))
 		}
 	}
 	var parts []bdd.Node

@@ -84,12 +84,18 @@ func (r *reader) propositional(s *Spec, e *syntax.Expr, t *Term) ctl.Formula {
 	case e.Op.Connective():
 		return connect(e, func(i int) ctl.Formula { return r.propositional(s, e.Args[i], t.Args[i]) })
 	}
-	name := r.Spell(e, r.in)
-	if e.LooserThanComparison() {
-		name = "(" + name + ")"
-	}
+	name := r.AtomName(e, r.in)
 	s.Atoms = append(s.Atoms, Atom{Name: name, Term: t, Source: e})
 	return ctl.Atom(name)
+}
+
+// AtomName spells an atom of an instance as seen from main, in brackets if a CTL
+// operator would not take all of it.
+func (m *Model) AtomName(e *syntax.Expr, in *Instance) string {
+	if e.LooserThanComparison() {
+		return "(" + m.Spell(e, in) + ")"
+	}
+	return m.Spell(e, in)
 }
 
 var connectives = map[syntax.Op]ctl.Op{

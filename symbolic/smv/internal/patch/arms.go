@@ -1,12 +1,12 @@
 package patch
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
@@ -40,13 +40,7 @@ func (c outcome) spell(target string) string {
 
 // becomes returns the outcome that v gets the value with the given bits.
 func (m *Model) becomes(v *symbolic.Variable, bits []bool) outcome {
-	code := new(big.Int)
-	for _, set := range bits {
-		if code.Lsh(code, 1); set {
-			code.SetBit(code, 0, 1)
-		}
-	}
-	return outcome{values: []string{v.Format(code)}, node: m.bdds().Cube(v.Next, bits)}
+	return outcome{values: []string{v.Format(binary.Decode(bits))}, node: m.bdds().Cube(v.Next, bits)}
 }
 
 // stays returns the outcome that v keeps its value.

@@ -46,26 +46,20 @@ func (l *law) site() syntax.Decl {
 
 // laws lists the frames, the assignments and the constraints, in that order.
 func (m *Model) laws() []*law {
-	running := func(process *flat.Instance) bdd.Node {
-		if process.Running == nil {
-			return m.bdds().True()
-		}
-		return m.Encoder.Label(process.Running)
-	}
 	var frames, laws []*law
 	frameOf := map[*flat.Variable]*law{}
 	for i, a := range m.Flat.Assignments {
 		if a.Kind != syntax.AssignNext {
 			continue
 		}
-		runs := running(a.Instance.Process)
+		runs := m.Encoder.Running(a.Instance)
 		laws = append(laws, &law{assignment: a, variable: a.Variable, node: m.System.Assignments[i], running: runs})
 		if len(m.Flat.Processes) == 0 {
 			continue
 		}
 		if frameOf[a.Variable] == nil {
 			stays := m.space().Unchanged(m.variable(a.Variable)).Node()
-			frameOf[a.Variable] = &law{variable: a.Variable, node: stays, running: running(m.main())}
+			frameOf[a.Variable] = &law{variable: a.Variable, node: stays, running: m.Encoder.Running(m.main())}
 			frames = append(frames, frameOf[a.Variable])
 		}
 		frameOf[a.Variable].node = frameOf[a.Variable].node.Or(runs)

@@ -160,9 +160,7 @@ func Relabelled(patched, original *flat.Model) map[string]string {
 		for first.Op == syntax.And || first.Op == syntax.Or {
 			first = first.Args[0]
 		}
-		if atoms[d.Name] = patched.Spell(first, d.Instance); first.LooserThanComparison() {
-			atoms[d.Name] = "(" + atoms[d.Name] + ")"
-		}
+		atoms[d.Name] = patched.AtomName(first, d.Instance)
 	}
 	return atoms
 }
