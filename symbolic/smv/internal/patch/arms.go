@@ -64,8 +64,8 @@ type arm struct {
 	outcome
 }
 
-// An armoury collects the arms for one change.
-type armoury struct {
+// An armSheet is a sheet that writes one change with new cases, its arms.
+type armSheet struct {
 	*sheet
 	*change
 	jump   condition // true on the added steps
@@ -84,7 +84,7 @@ type armoury struct {
 // a TRANS must then forbid.
 func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 	w.bdds().Try(workForArms, func() {
-		a := &armoury{sheet: w.newSheet(), change: c, jump: jump, arms: map[*law][]arm{}, excuses: map[*law]string{}}
+		a := &armSheet{sheet: w.newSheet(), change: c, jump: jump, arms: map[*law][]arm{}, excuses: map[*law]string{}}
 		if slices.ContainsFunc(c.broken, func(l *law) bool { return l.constraint == nil && !a.takesArms(l) }) {
 			return
 		}
@@ -117,7 +117,7 @@ func (w *writer) withArms(c *change, jump, cut condition) (written *sheet) {
 
 // trim returns what to forbid: the extra steps that leave the change's region,
 // and those that are removed elsewhere. The condition for all removed steps may do.
-func (a *armoury) trim(extra symbolic.Relation, cut condition) condition {
+func (a *armSheet) trim(extra symbolic.Relation, cut condition) condition {
 	remove := a.remove.Minus(a.remove.From(a.region)).Or(extra)
 	if remove == a.remove {
 		return cut
@@ -138,7 +138,7 @@ func loosen(l *law, arms ...arm) bdd.Node {
 }
 
 // excuse makes the constraints yield that have an excuse.
-func (a *armoury) excuse() {
+func (a *armSheet) excuse() {
 	sites := map[syntax.Decl]bool{}
 	for l := range a.excuses {
 		sites[l.site()] = true
@@ -148,7 +148,7 @@ func (a *armoury) excuse() {
 }
 
 // takesArms reports whether a broken law can get a case for one variable.
-func (a *armoury) takesArms(l *law) bool {
+func (a *armSheet) takesArms(l *law) bool {
 	wholeArray := l.assignment != nil && slices.ContainsFunc(a.Flat.Assignments, func(b *flat.Assignment) bool {
 		return b != l.assignment && b.Source == l.assignment.Source && b.Instance == l.assignment.Instance
 	})
@@ -157,7 +157,7 @@ func (a *armoury) takesArms(l *law) bool {
 
 // write puts the arms into the assignments' text, and gives main an assignment
 // for each frame that is broken.
-func (a *armoury) write() {
+func (a *armSheet) write() {
 	for _, group := range bySite(a.laws) {
 		first := group[0]
 		if first.constraint != nil {
@@ -197,6 +197,7 @@ func (a *armoury) write() {
 	}
 }
 
+// ternaries spells cases as "c1 ? v1 : c2 ? v2 : ", for the old value to follow.
 func ternaries(cases [][2]string) (text string) {
 	for _, c := range cases {
 		if strings.Contains(c[0], " ") {

@@ -161,6 +161,7 @@ func (w *writer) chooseInputs(steps, fixed symbolic.Relation, laws []*law) symbo
 	return steps
 }
 
+// broken returns the laws that some of the steps violate.
 func broken(laws []*law, steps symbolic.Relation) []*law {
 	return slices.DeleteFunc(slices.Clone(laws), func(l *law) bool { return steps.Node().SubsetOf(l.node) })
 }

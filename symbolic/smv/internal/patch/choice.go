@@ -36,7 +36,7 @@ type move struct {
 }
 
 // planMoves splits the added steps into moves, or returns nil if a few will not do.
-func (a *armoury) planMoves() (moves []move) {
+func (a *armSheet) planMoves() (moves []move) {
 	if !a.joinable(a.broken) {
 		return nil
 	}
@@ -52,7 +52,7 @@ func (a *armoury) planMoves() (moves []move) {
 // armMoves is the choice style: a new input picks one of the moves, or none, so
 // that the variables change together. It returns the steps that then leave the
 // change's region.
-func (a *armoury) armMoves(moves []move) symbolic.Relation {
+func (a *armSheet) armMoves(moves []move) symbolic.Relation {
 	// A move that is all there is to do needs no choosing, and replaces the old steps.
 	anyNext, forced := a.varSet(a.bits().next), a.bdds().False()
 	var optional []move
@@ -85,7 +85,7 @@ func (a *armoury) armMoves(moves []move) symbolic.Relation {
 }
 
 // moveAmong returns a move that makes many of some steps, and at least the first.
-func (a *armoury) moveAmong(steps symbolic.Relation) move {
+func (a *armSheet) moveAmong(steps symbolic.Relation) move {
 	sp, bits := a.space(), a.bits()
 	all := slices.Concat(bits.state, bits.next, bits.input)
 	first := a.bdds().Cube(all, steps.Node().Pick(all))
@@ -113,7 +113,7 @@ func (a *armoury) moveAmong(steps symbolic.Relation) move {
 
 // armMove gives a move its arms and its guard, which includes chosen unless that
 // is "", and holds in no part of avoid but the move's own. It returns their steps.
-func (a *armoury) armMove(m move, chosen string, avoid bdd.Node) symbolic.Relation {
+func (a *armSheet) armMove(m move, chosen string, avoid bdd.Node) symbolic.Relation {
 	always := a.bdds().True()
 	var conjuncts []bdd.Node
 	for _, l := range a.laws {

@@ -11,14 +11,14 @@ import (
 // A condition is an expression with the DEFINEs that it needs.
 type condition struct {
 	*cover.Expr
-	helpers []cover.Definition
-	on      bdd.Node // what it was made to be true on
+	definitions []cover.Definition
+	on          bdd.Node // what it was made to be true on
 }
 
 func (c condition) cost() int {
 	const perDefinition = 10
 	total := c.Cost()
-	for _, d := range c.helpers {
+	for _, d := range c.definitions {
 		total += d.Body.Cost() + perDefinition
 	}
 	return total
@@ -83,9 +83,9 @@ func (w *writer) search(on, off bdd.Node) condition {
 		return condition{Expr: e, on: on}
 	}
 	drawn := condition{on: on}
-	drawn.Expr, drawn.helpers = w.vocabulary().Diagram(w.declared(on), w.declared(off), func() string {
-		*w.helpers++
-		return w.prefix + strconv.Itoa(*w.helpers)
+	drawn.Expr, drawn.definitions = w.vocabulary().Diagram(w.declared(on), w.declared(off), func() string {
+		*w.diagramNames++
+		return w.prefix + strconv.Itoa(*w.diagramNames)
 	})
 	// A cover is easier to follow than a diagram of the same length, and it
 	// shrinks when it is factored.

@@ -107,7 +107,7 @@ func (w *writer) allow(c *change, standing []bdd.Node) condition {
 func (w *writer) guarded(jump condition) condition {
 	var cases []*cover.Expr
 	for _, e := range jump.Cases() {
-		if when, _ := e.Split(); when == cover.True && len(jump.helpers) == 0 && len(cases) < mostRules {
+		if when, _ := e.Split(); when == cover.True && len(jump.definitions) == 0 && len(cases) < mostRules {
 			sources := w.space().Relation(jump.on.And(e.Node(w.bdds()))).Sources()
 			e = cover.And(cmp.Or(w.describe(sources, w.reachable), when), e)
 		}
@@ -229,6 +229,7 @@ func followsOr(e *syntax.Expr) bool {
 	return e.Op == syntax.And || e.Op == syntax.Paren || !e.LooserThanComparison()
 }
 
+// isPrimary reports whether e needs no brackets as an operand.
 func isPrimary(e *syntax.Expr) bool {
 	return len(e.Args) == 0 || syntax.Paren <= e.Op && e.Op <= syntax.Case || e.Op >= syntax.Next
 }

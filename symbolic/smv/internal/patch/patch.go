@@ -93,11 +93,11 @@ type Draft struct {
 type writer struct {
 	*Model
 	Repair
-	edits     symbolic.Edits
-	reachable symbolic.States // after the repair
-	prefix    string          // of every name that is introduced
-	helpers   *int            // DEFINEs made for diagrams so far
-	found     map[bdd.Node][]finding
+	edits        symbolic.Edits
+	reachable    symbolic.States // after the repair
+	prefix       string          // of every name that is introduced
+	diagramNames *int            // DEFINEs made for diagrams so far
+	found        map[bdd.Node][]finding
 
 	steps      symbolic.Relation // see allSteps
 	stepsTried bool
@@ -109,8 +109,8 @@ type writer struct {
 func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
 	return func(yield func(Draft) bool) {
 		w := &writer{
-			Model: m, Repair: r, edits: symbolic.Diff(r.Before, r.After),
-			reachable: r.After.Reachable(), prefix: freePrefix(m.Flat.Program.File.Text), helpers: new(int), found: map[bdd.Node][]finding{},
+			Model: m, Repair: r, edits: symbolic.Diff(r.Before, r.After), reachable: r.After.Reachable(),
+			prefix: freePrefix(m.Flat.Program.File.Text), diagramNames: new(int), found: map[bdd.Node][]finding{},
 		}
 		labels := w.relabellings()
 		for _, c := range w.changes() {

@@ -10,17 +10,19 @@ const (
 	longestClause = 140 // characters
 )
 
+// adverbs open the rules about steps.
+var adverbs = map[symbolic.RuleKind]string{symbolic.AddRule: "also", symbolic.RemoveRule: "no longer"}
+
 // stepRules puts each case of a condition into words, for the steps that leave
 // some states.
 func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.States) []symbolic.Rule {
-	verb := map[symbolic.RuleKind]string{symbolic.AddRule: "also", symbolic.RemoveRule: "no longer"}[kind]
 	var rules []symbolic.Rule
 	rest := w.space().Relation(c.on).From(from)
 	for _, e := range c.Cases() {
 		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Node(w.bdds())).And(rest), States: w.space().NoStates()}
-		rule.Text = sentence(verb, e)
-		if len(c.helpers) > 0 || len(rules) == mostRules-1 && rule.Steps != rest {
-			rule.Text, rule.Steps = verb+" take the steps that the patch lists", rest
+		rule.Text = sentence(kind, e)
+		if len(c.definitions) > 0 || len(rules) == mostRules-1 && rule.Steps != rest {
+			rule.Text, rule.Steps = adverbs[kind]+" take the steps that the patch lists", rest
 			if len(rules) > 0 {
 				rule.Text += " besides"
 			}
@@ -32,20 +34,22 @@ func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.St
 	return rules
 }
 
-func sentence(verb string, e *cover.Expr) string {
+// sentence says that the steps of e are added, or removed.
+func sentence(kind symbolic.RuleKind, e *cover.Expr) string {
 	when, step := e.Split()
-	text := verb + " take a step where " + abridge(step.String(), longestClause)
+	text := adverbs[kind] + " take a step where " + abridge(step.String(), longestClause)
 	switch {
-	case step == cover.True && verb == "also":
+	case step == cover.True && kind == symbolic.AddRule:
 		text = "also let the variables that the patch names take any value"
 	case step == cover.True:
-		text = verb + " move"
+		text = adverbs[kind] + " move"
 	case step.Tense() == cover.Future:
-		text = verb + " go to " + abridge(step.Target(), longestClause)
+		text = adverbs[kind] + " go to " + abridge(step.Target(), longestClause)
 	}
 	return under(when, text)
 }
 
+// under puts a condition before a rule, unless it always holds.
 func under(when *cover.Expr, text string) string {
 	if when == cover.True {
 		return text

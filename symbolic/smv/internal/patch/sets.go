@@ -19,7 +19,7 @@ type set struct {
 // case lists all the values that the variable is to take there. It returns the
 // arms, or nil if a few will not do, and the steps that then leave the change's
 // region. Variables choose independently, so together they may admit too much.
-func (a *armoury) planSets() (sets []set, steps symbolic.Relation) {
+func (a *armSheet) planSets() (sets []set, steps symbolic.Relation) {
 	var loosened []bdd.Node
 	guards := map[bdd.Node]bool{}
 	for _, l := range a.laws {
@@ -45,12 +45,12 @@ func (a *armoury) planSets() (sets []set, steps symbolic.Relation) {
 
 // mayReact reports whether guards may read next values without making the
 // assignments circular.
-func (a *armoury) mayReact() bool {
+func (a *armSheet) mayReact() bool {
 	return len(a.broken) == 1 && !slices.ContainsFunc(a.Flat.Assignments, func(b *flat.Assignment) bool { return b.Value.Next })
 }
 
 // findSets returns the arms for a broken law, or nil if a few will not do.
-func (a *armoury) findSets(l *law) (arms []arm) {
+func (a *armSheet) findSets(l *law) (arms []arm) {
 	v, m, bits := a.variable(l.variable), a.bdds(), a.bits()
 	source := slices.Concat(bits.state, bits.input)
 	otherNext := slices.DeleteFunc(slices.Clone(bits.next), func(bit bdd.Var) bool { return slices.Contains(v.Next, bit) })
@@ -76,7 +76,7 @@ func (a *armoury) findSets(l *law) (arms []arm) {
 
 // armSets gives the planned arms their guards, and has the broken constraints
 // yield to the added steps. Trimmed says that a TRANS is to speak of the guards.
-func (a *armoury) armSets(sets []set, trimmed bool) {
+func (a *armSheet) armSets(sets []set, trimmed bool) {
 	if sets == nil {
 		return
 	}
@@ -96,7 +96,7 @@ func (a *armoury) armSets(sets []set, trimmed bool) {
 
 // outcomes returns the ways to spell the next values that wanted gives a
 // variable at one state and input.
-func (a *armoury) outcomes(variable *flat.Variable, wanted, point bdd.Node) []outcome {
+func (a *armSheet) outcomes(variable *flat.Variable, wanted, point bdd.Node) []outcome {
 	v := a.variable(variable)
 	listed := outcome{node: a.bdds().False()}
 	relative := listed
@@ -116,7 +116,7 @@ func (a *armoury) outcomes(variable *flat.Variable, wanted, point bdd.Node) []ou
 
 // guardFor returns a guard for one of the sets. One that is there already is
 // preferred, and then an exact one, which says where the repair is.
-func (a *armoury) guardFor(s set, alone, trimmed bool) guard {
+func (a *armSheet) guardFor(s set, alone, trimmed bool) guard {
 	on := s.guard.node
 	others := a.reachable.Node().And(s.law.running).Diff(on)
 	if a.reactive {
@@ -143,8 +143,8 @@ func (a *armoury) guardFor(s set, alone, trimmed bool) guard {
 	}
 	if states, rest := c.Partition(a.ofState); trimmed && states.Cost() > twoLiterals && rest != cover.True {
 		// Only a condition on the state alone can be said of the next one too.
-		c.Expr = cover.And(rest, a.name("when", condition{Expr: states, helpers: c.helpers}))
-		c.helpers = nil
+		c.Expr = cover.And(rest, a.name("when", condition{Expr: states, definitions: c.definitions}))
+		c.definitions = nil
 	}
 	word := a.name("guard", c)
 	a.guards = append(a.guards, guard{word.String(), word.Node(a.bdds())})
@@ -152,7 +152,7 @@ func (a *armoury) guardFor(s set, alone, trimmed bool) guard {
 }
 
 // name defines a condition, and returns its name as a word for later conditions.
-func (a *armoury) name(role string, c condition) *cover.Expr {
+func (a *armSheet) name(role string, c condition) *cover.Expr {
 	name := a.define(role, c)
 	word := cover.Literal(name, "!"+name, c.Node(a.bdds()), c.Tense()|cover.Present).Biased(specBias)
 	a.names = append(a.names, a.tenses(word)...)

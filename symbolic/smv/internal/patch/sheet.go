@@ -76,7 +76,7 @@ func (s *sheet) margin(at int) (margin string, first bool) {
 
 // spell returns the text of a condition, and defines what it needs.
 func (s *sheet) spell(c condition) *cover.Expr {
-	for _, d := range c.helpers {
+	for _, d := range c.definitions {
 		s.defineAs(d.Name, d.Body.String())
 	}
 	return c.Expr

@@ -67,7 +67,10 @@ func newLexicon(m *Model) *lexicon {
 	}
 	var present, future []cover.Variable
 	for _, v := range m.space().Variables() {
-		word := cover.Variable{Name: v.Name, Type: typeOf(domains[v.Name]), Tense: cover.Present, Input: v.Kind == symbolic.InputVariable, Bits: v.Bits, Size: v.Size, Format: v.Format}
+		word := cover.Variable{
+			Name: v.Name, Type: typeOf(domains[v.Name]), Tense: cover.Present, Input: v.Kind == symbolic.InputVariable,
+			Bits: v.Bits, Size: v.Size, Format: v.Format,
+		}
 		switch {
 		case v.Name == flat.SelectorName:
 			word.Bias = selectorBias
