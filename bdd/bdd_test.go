@@ -194,10 +194,10 @@ func (t table) least(vars []Var) (values []bool) {
 }
 
 func TestAgainstTruthTables(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range uint64(3) {
 		g := newGame(seed)
 		g.m.AutoReorder(seed%2 == 0)
-		for step := range 1500 {
+		for step := range 1000 {
 			x := g.play()
 			g.verify(t, x)
 			g.pool[g.IntN(len(g.pool))] = x

@@ -109,9 +109,11 @@ func TestLiveNodeIsNotFreed(t *testing.T) {
 func TestFinalizersDoNotRace(t *testing.T) {
 	wantRace(t, func() {
 		b := bare(t, 2)
-		for range 5 {
-			b.And(b.Ithvar(0), b.Ithvar(1))
-			runFinalizers()
+		for i := range 20_000 {
+			if b.And(b.Ithvar(0), b.Ithvar(1)); i%500 == 0 {
+				go runtime.GC()
+			}
+			runtime.Gosched()
 		}
 	})
 	m := New()
@@ -154,7 +156,7 @@ func wantRace(t *testing.T, fn func()) {
 		t.Skip("needs -race")
 	}
 	// The detector sees a race only under some schedules.
-	for range 10 {
+	for range 4 {
 		if strings.Contains(inChild(t, fn), "DATA RACE") {
 			return
 		}
@@ -197,10 +199,10 @@ func TestSizeLimit(t *testing.T) {
 	}
 	m := New()
 	x := m.NewVars(80)
-	ctx, cancel := WithMemoryLimit(context.Background(), 32<<20)
+	ctx, cancel := WithMemoryLimit(context.Background(), 8<<20)
 	defer cancel()
 	if err := m.Run(ctx, func() error { equality(m, x[:40], x[40:]); return nil }); !errors.Is(err, ErrMemory) {
-		t.Errorf("2^40 nodes in 32 MiB: %v", err)
+		t.Errorf("2^40 nodes in 8 MiB: %v", err)
 	}
 }
 

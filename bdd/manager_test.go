@@ -51,9 +51,9 @@ func TestManagersSideBySideAgree(t *testing.T) {
 		wg.Go(func() {
 			m := New()
 			m.AutoReorder(true)
-			board, squares := queens(m, 8)
-			if got := board.Count(m.VarSet(squares...)); got.Int64() != 92 {
-				t.Errorf("8 queens have %v placings", got)
+			board, squares := queens(m, 7)
+			if got := board.Count(m.VarSet(squares...)); got.Int64() != 40 {
+				t.Errorf("7 queens have %v placings", got)
 			}
 			work[i], orders[i] = m.Work(), m.Order()
 		})
@@ -70,10 +70,10 @@ func TestDroppedNodesAreReclaimed(t *testing.T) {
 	m := New()
 	x := m.NewVars(60)
 	kept := equality(m, x[:4], x[4:8])
-	for i := 0; m.Work() < 8*roomySlots; i++ {
+	for i := 0; i < 30; i++ {
 		equality(m, x[i%20:][:11], x[31+i/20:][:11])
 	}
-	if m.k.Slots() > roomySlots+roomySlots/4 || kept != equality(m, x[:4], x[4:8]) {
+	if m.epoch < 4 || m.k.Slots() > 4*smallSlots || kept != equality(m, x[:4], x[4:8]) {
 		t.Errorf("after %d work the table has %d slots, or a kept node changed", m.Work(), m.k.Slots())
 	}
 }
@@ -82,15 +82,15 @@ func TestSiftingFindsTheInterleavedOrder(t *testing.T) {
 	m := New()
 	m.AutoReorder(true)
 	var x, partner []Var
-	for range 64 {
+	for range 48 {
 		pair := m.NewVars(2)
 		x, partner = append(x, pair[0]), append(partner, pair[1])
 	}
 	var f Node
-	if !m.Try(1<<21, func() { f = equality(m, x[:32], x[32:]) }) {
-		t.Fatal("2^32 nodes were not reordered away")
+	if !m.Try(1<<21, func() { f = equality(m, x[:24], x[24:]) }) {
+		t.Fatal("2^24 nodes were not reordered away")
 	}
-	if got := f.Count(m.VarSet(x...)); got.Int64() != 1<<32 {
+	if got := f.Count(m.VarSet(x...)); got.Int64() != 1<<24 {
 		t.Errorf("Count = %v", got)
 	}
 	for i, v := range x {

@@ -16,6 +16,8 @@ const (
 	ampleEffort   = 2000      // per live node, at which it runs even without growth
 	trialPercent  = 30        // of the credit, spent even without any gain
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
+	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
+	maxThrift     = 4         // such halvings
 )
 
 // sifting decides when to reorder. Sifting is paid for out of the work done by
@@ -54,7 +56,7 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	})
 	m.checkContexts()
 	m.settled, m.credit = len(r.Graph.Nodes), max(0, m.credit-r.Effort)
-	if m.thrift = min(m.thrift+1, 4); m.settled < live-live/5 {
+	if m.thrift = min(m.thrift+1, maxThrift); m.settled < live-live*goodPercent/100 {
 		m.thrift = 0
 	}
 	var order []Var

@@ -18,14 +18,15 @@ const (
 // operations, so it is asked seldom while the operations are small.
 type meter struct {
 	work       int64
-	large      bool
-	operations int
-	used       int // slots, at the last reading
-	gap, wait  int // operations between readings, and until the next
+	large      bool // whether largeLive nodes outlived the last collection
+	operations int  // that sample has seen
+	used       int  // slots, at the last reading
+	gap, wait  int  // operations between readings, and until the next
 }
 
 // Work returns the work done so far: an estimate, from the operations, their
-// operands and the nodes made, in units of very roughly 100 ns. The same calls give the same number on every run.
+// operands and the nodes made, in units of very roughly 100 ns. The same calls
+// give the same number on every run.
 func (m *Manager) Work() int64 {
 	m.settle()
 	m.readMeter()
