@@ -138,7 +138,8 @@ func (k *Kripke) Live() States {
 // Blocked returns the states without a successor.
 func (k *Kripke) Blocked() States {
 	if k.blocked.IsZero() {
-		k.blocked = k.States().Minus(k.Pre(States{k.sp, k.sp.m.True()}))
+		// No step leaves S, and the preimage of all valuations can be far larger.
+		k.blocked = k.States().Minus(k.Pre(k.States()))
 	}
 	return k.blocked
 }
