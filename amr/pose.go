@@ -124,13 +124,10 @@ func environment(m *symbolic.Kripke, names []string) ([]*symbolic.Variable, erro
 				env = append(env, v)
 			}
 		}
-		if len(env) > before {
-			continue
+		if len(env) == before {
+			return nil, fmt.Errorf("the model has no variable %q for the environment; %s",
+				name, source.Advice(name, known, "name a VAR or an IVAR"))
 		}
-		if near := source.Suggest(name, known); near != "" {
-			return nil, fmt.Errorf("the model has no variable %q for the environment; did you mean %q?", name, near)
-		}
-		return nil, fmt.Errorf("the model has no variable %q for the environment; name a VAR or an IVAR", name)
 	}
 	return env, nil
 }

@@ -144,6 +144,8 @@ func TestRefusalsExplainThemselves(t *testing.T) {
 		{counter + "SPEC AG x < 3 SPEC EX x = 1 SPEC AF x = 3", amr.Options{}, "AG x < 3 contradicts the kept spec AF x = 3"},
 		{counter + "SPEC AX x = 2 SPEC AX x = 3", amr.Options{}, "AX x = 2 and AX x = 3 contradict each other"},
 		{counter + "SPEC AG x < 3", amr.Options{Allow: removeOnly}, "no edits of the allowed kinds"},
+		{counter + "INVARSPEC next(x) != 2", amr.Options{Allow: amr.Allow{Add: true}}, "none may be removed"},
+		{counter + "INVARSPEC next(x) != 1", amr.Options{Protect: []string{"TRUE"}}, "by a protected step"},
 		{frozen + "SPEC EF f", amr.Options{}, "no edits of the allowed kinds"},
 		{frozen + "SPEC AG !b", amr.Options{Env: []string{"b"}}, "the environment can force AG !b to fail"},
 	} {

@@ -90,8 +90,17 @@ func (k *Kripke) through(states []States) *Trace {
 	return t
 }
 
-// path returns a shortest path from one set to another inside a third, or nil.
+// path is Path as a trace, or nil.
 func (k *Kripke) path(from, within, to States) *Trace {
+	if states := k.Path(from, within, to); states != nil {
+		return k.through(states)
+	}
+	return nil
+}
+
+// Path returns the states of a shortest path from one set to another inside a
+// third, or nil if there is none that is short enough to list.
+func (k *Kripke) Path(from, within, to States) []States {
 	layers, seen := []States{from}, from
 	for frontier := from; !frontier.Meets(to); {
 		progress.From(k.sp.m.Context()).Tick()
@@ -106,7 +115,7 @@ func (k *Kripke) path(from, within, to States) *Trace {
 	for i := end - 1; i >= 0; i-- {
 		layers[i] = k.PreIn(layers[i], layers[i+1]).Pick()
 	}
-	return k.through(layers)
+	return layers
 }
 
 // closeLasso extends t to a fair lasso inside z, a set that holds its last

@@ -53,7 +53,7 @@ func Unrelated(p *problem.Problem, repairs []problem.Candidate) []problem.Candid
 	var plans []plan
 	return slices.DeleteFunc(repairs, func(c problem.Candidate) bool {
 		edits := s.planOf(c.M)
-		related := slices.ContainsFunc(plans, func(q plan) bool { return q.within(edits) || edits.within(q) })
+		related := slices.ContainsFunc(plans, edits.nested)
 		if !related {
 			plans = append(plans, edits)
 		}

@@ -79,19 +79,11 @@ func hull(k *symbolic.Kripke, region states) states {
 // path returns a shortest path from a state of from, through within, to a state
 // of to. If there is none, it returns the least state of from.
 func path(k *symbolic.Kripke, from, within, to states) []states {
-	layers, seen := []states{from}, from
-	for last := from; !last.Meets(to); {
-		if last = k.Post(last.And(within)).Minus(seen); last.IsEmpty() {
-			return []states{from.Pick()}
-		}
-		layers, seen = append(layers, last), seen.Or(last)
+	within = within.Or(to)
+	if way := k.Path(from.And(within), within, to); way != nil {
+		return way
 	}
-	end := len(layers) - 1
-	layers[end] = layers[end].And(to).Pick()
-	for i := end - 1; i >= 0; i-- {
-		layers[i] = k.PreIn(layers[i].And(within), layers[i+1]).Pick()
-	}
-	return layers
+	return []states{from.Pick()}
 }
 
 // lasso returns a path from a state of from into a fair SCC of region and once

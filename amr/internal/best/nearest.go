@@ -3,6 +3,7 @@ package best
 import (
 	"slices"
 
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -103,28 +104,14 @@ func (u *ruler) nearestSources(r relation) relation {
 func (u *ruler) choose(r relation, bits []bdd.Var) relation {
 	chosen := u.sp.Manager().VarSet(bits...)
 	for _, near := range slices.Concat(u.radii(), u.unchanged) {
-		r = u.prefer(r, near.Node(), chosen)
+		r = u.sp.Relation(problem.Prefer(r.Node(), near.Node(), chosen))
 	}
 	return u.single(r, bits)
 }
 
 // single makes the given bits of r a function of the others: the least that fit.
 func (u *ruler) single(r relation, bits []bdd.Var) relation {
-	m := u.sp.Manager()
-	chosen := m.VarSet(bits...)
-	for _, bit := range bits {
-		r = u.prefer(r, m.Literal(bit, false), chosen)
-	}
-	return r
-}
-
-// prefer keeps the steps of r that satisfy wish, wherever the chosen bits can.
-func (u *ruler) prefer(r relation, wish bdd.Node, chosen bdd.VarSet) relation {
-	granted := r.Node().And(wish)
-	if granted == r.Node() || granted.IsFalse() {
-		return r
-	}
-	return u.sp.Relation(granted.Or(r.Node().Diff(granted.Exists(chosen))))
+	return u.sp.Relation(problem.Least(u.sp.Manager(), r.Node(), bits))
 }
 
 // closest keeps the one transition of r that changes the fewest variables.

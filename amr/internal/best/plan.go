@@ -84,6 +84,9 @@ func (p plan) equal(q plan) bool {
 	return p.remove == q.remove && p.add == q.add && slices.Equal(p.labels, q.labels)
 }
 
+// nested reports whether one of two plans makes every edit of the other.
+func (p plan) nested(q plan) bool { return p.within(q) || q.within(p) }
+
 // within reports whether q makes every edit of p.
 func (p plan) within(q plan) bool {
 	missing := func(l symbolic.Relabelling) bool {

@@ -197,7 +197,7 @@ func (p *pool) admit(c problem.Candidate) {
 	})
 	var kept []ranked
 	for _, r := range p.repairs {
-		related := func(q ranked) bool { return q.plan.within(r.plan) || r.plan.within(q.plan) }
+		related := func(q ranked) bool { return r.plan.nested(q.plan) }
 		if len(kept) < p.wanted && !slices.ContainsFunc(kept, related) {
 			kept = append(kept, r)
 		}

@@ -16,16 +16,7 @@ import (
 // a budget, and does not know the model's fairness.
 func Satisfiable(p *problem.Problem, specs []symbolic.Spec) bool {
 	initial := p.M.Initial().And(p.M.Live())
-	all, always := ctl.True(), ctl.True()
-	for _, spec := range specs {
-		switch {
-		case spec.Kind == symbolic.CTL:
-			all = ctl.And(all, spec.Formula)
-		case !spec.Formula.IsZero():
-			always = ctl.And(always, spec.Formula)
-		}
-	}
-	f := ctl.And(all, ctl.Unary(ctl.AG, always)).PNF()
+	f := problem.Conjunction(specs)
 	if initial.IsEmpty() || len(f.Subformulas()) > maxSubformulas {
 		return true
 	}

@@ -3,6 +3,7 @@ package paper
 import (
 	"slices"
 
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -39,11 +40,7 @@ func least(set symbolic.States, bits []bdd.Var, sp *symbolic.Space) symbolic.Sta
 	if first := set.Pick(); first.Node().Exists(free) == f.Exists(free) {
 		return first
 	}
-	for _, bit := range bits {
-		zero := f.And(sp.Manager().Literal(bit, false))
-		f = zero.Or(f.Diff(zero.Exists(free)))
-	}
-	return sp.States(f)
+	return sp.States(problem.Least(sp.Manager(), f, bits))
 }
 
 // spareFor returns the states for a new block that all of s can step to, and

@@ -75,7 +75,7 @@ func (pr prover) forced(specs []symbolic.Spec) *Proof {
 	return &Proof{
 		Reason: fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")),
 		Hint:   "weaken the spec, or leave more to the repair with less " + environmentFlags(pr.p),
-		Attack: pr.game.Attack(conjunction(specs)),
+		Attack: pr.game.Attack(problem.Conjunction(specs)),
 	}
 }
 

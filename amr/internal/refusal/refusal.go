@@ -55,6 +55,9 @@ func (pr prover) initially(spec symbolic.Spec) *Proof {
 	if spec.Kind == symbolic.DeadlockFree && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
 		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.alone())}
 	}
+	if !spec.Steps.IsZero() {
+		return pr.permanent(spec)
+	}
 	if spec.Formula.IsZero() || pr.p.Allow.Relabel {
 		return nil
 	}
@@ -76,6 +79,23 @@ func (pr prover) initially(spec symbolic.Spec) *Proof {
 		Reason: fmt.Sprintf("%s is false in an initial state's own labels%s, and a repair never changes the initial states",
 			spec.Text, spell(wrong)),
 		Hint: "correct the initial states or the spec, or let labels change: add relabel to --allow",
+	}
+}
+
+// permanent proves that a step which breaks an invariant of steps must stay.
+func (pr prover) permanent(spec symbolic.Spec) *Proof {
+	m := pr.p.M
+	if !pr.p.Allow.Remove {
+		return &Proof{Reason: "a reachable step breaks " + spec.Text + ", and none may be removed", Hint: Widen(pr.alone())}
+	}
+	steps := m.Steps(m.Initial(), m.States()).And(pr.p.Protected).Minus(spec.Steps)
+	if steps.IsEmpty() {
+		return nil
+	}
+	return &Proof{
+		Reason: "the environment can force " + spec.Text + " to fail, by a protected step from an initial state",
+		Hint:   "weaken the spec, or leave more to the repair with less --protect",
+		Attack: []symbolic.Relation{steps.And(steps.Pick())},
 	}
 }
 
@@ -122,29 +142,9 @@ func (pr prover) refutes(specs ...symbolic.Spec) bool {
 func (pr prover) loses(game *control.Game, specs ...symbolic.Spec) (lost bool) {
 	m := pr.p.M
 	m.Space().Manager().Try(pr.work, func() {
-		lost = !m.Initial().And(m.Live()).SubsetOf(game.Possible(conjunction(specs)))
+		lost = !m.Initial().And(m.Live()).SubsetOf(game.Possible(problem.Conjunction(specs)))
 	})
 	return lost
-}
-
-// conjunction returns a formula, in positive normal form, that specs imply.
-func conjunction(specs []symbolic.Spec) ctl.Formula {
-	all := ctl.True()
-	for _, spec := range specs {
-		f := spec.Formula
-		if f.IsZero() {
-			continue
-		}
-		if spec.Kind == symbolic.Invar {
-			f = ctl.Unary(ctl.AG, f)
-		}
-		if all == ctl.True() {
-			all = f
-		} else {
-			all = ctl.And(all, f)
-		}
-	}
-	return all.PNF()
 }
 
 // rewirable returns p with every edit of states and transitions allowed, and
