@@ -61,7 +61,7 @@ func ExampleAbstract() {
 		return
 	}
 	for _, step := range refinement.Steps {
-		fmt.Println(step.KMTS.Blocks().List(), step.Verdicts, step.Splits)
+		fmt.Printf("%v %v %v\n", step.KMTS.Blocks().List(), step.Verdicts, step.Splits)
 	}
 	// Output:
 	// [a0 a1] [unknown] [the states of a1 with a step into a0 become a2]
