@@ -13,7 +13,7 @@ import (
 // Table sizes. Fresh memory is dear, so a table is as small as lets the time
 // spent in collections stay a modest share.
 const (
-	firstSlots    = 1 << 11
+	firstSlots    = 1 << 12
 	smallSlots    = 1 << 14
 	slotsPerLevel = 32  // at the least: deep diagrams need large caches
 	slotsPerLive  = 4   // up to largeSlots, and then 2

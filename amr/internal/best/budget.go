@@ -42,5 +42,8 @@ func (b *budget) spent() bool { return b.m.Work() >= b.end }
 // tidy runs f for up to half the work that is left, or a little if none is.
 func (b *budget) tidy(f func()) { b.m.Try(max((b.end-b.m.Work())/2, b.polish/8), f) }
 
+// aside runs f, which the search can do without, unless it takes long.
+func (b *budget) aside(f func()) { b.m.Try(b.polish/2, f) }
+
 // try runs f unless it takes more than one step's work.
 func (b *budget) try(f func()) bool { return b.m.Try(b.step, f) }

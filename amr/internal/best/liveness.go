@@ -32,8 +32,10 @@ func (m *mover) au(whole, f, g ctl.Formula, at states) {
 		m.cutToward(k.Forward(ends, trap).Times(trap), k.Sat(whole), m.game.Possible(g))
 		next.avoid(at, trap, k.Sat(whole), k.Live().Minus(trap))
 	}
-	m.repair(g, bottoms(k, hull(k, late)))
-	m.repair(g, at)
+	if late.Meets(m.game.Possible(g)) {
+		m.repair(g, bottoms(k, hull(k, late)))
+		m.repair(g, at)
+	}
 	m.shortCircuit(whole, at)
 }
 
@@ -53,13 +55,14 @@ func (m *mover) hasten(whole ctl.Formula, at states) {
 	b.late = k.Forward(at.And(k.Live()).Minus(b.done), k.Live().Minus(b.done))
 	b.cycles, b.loops = hull(k, b.late), k.States().Loops()
 	b.breakLoops()
-	b.moves = properSteps(b.k, b.cycles)
-	blunt := b
-	for _, group := range m.groups() {
-		b.breakCycles(group)
+	blunt, groups := b, m.groups()
+	b.breakLocalCycles(groups)
+	ways := []breaker{b, blunt}
+	if len(groups) > manyGroups && b.cycles.IsEmpty() {
+		ways = ways[:1]
 	}
-	for _, b := range []breaker{b, blunt} {
-		if b.breakCycles(nil); b.cut.IsEmpty() {
+	for _, b := range ways {
+		if b.remove(b.waysBack(b.k, b.cycles, b.leadsOn)); b.cut.IsEmpty() {
 			m.emit(k)
 		} else {
 			m.cut(b.cut, b.done)
@@ -97,7 +100,6 @@ type breaker struct {
 	k          *symbolic.Kripke // without the cut
 	late, done states
 	cycles     states   // covers the fair cycles that are left
-	moves      relation // covers their transitions
 	loops      relation // all self-loops
 	cut        relation
 }
@@ -122,25 +124,70 @@ func (b *breaker) breakLoops() {
 	b.cycles = hull(b.k, b.cycles)
 }
 
-// breakCycles cuts the cycles in which only the variables of group change, or
-// all cycles if group is nil. Each round takes the states that are one step from
-// being done, and cuts their ways back to themselves.
-func (b *breaker) breakCycles(group []*symbolic.Variable) {
-	if b.cycles.IsEmpty() {
+// manyGroups is the number of groups beyond which a search of the whole graph for
+// each one costs too much.
+const manyGroups = 16
+
+// breakLocalCycles cuts the cycles in which only the variables of one group change.
+func (b *breaker) breakLocalCycles(groups [][]*symbolic.Variable) {
+	if len(groups) == 0 || b.cycles.IsEmpty() {
 		return
 	}
-	graph, region := b.k, b.cycles
-	if group != nil {
-		local := b.onlyChanging(group)
-		moves := b.moves.And(local)
-		if region = moves.Sources().And(moves.Targets()); region.IsEmpty() {
-			return
+	moves := properSteps(b.k, b.cycles)
+	fairMoves := b.fairTransitions()
+	bare := b.k.RemoveSteps(b.sp.Relation(b.sp.Manager().True()))
+	cut := b.sp.NoSteps()
+	for _, group := range groups {
+		frame := b.onlyChanging(group)
+		local := moves.And(frame)
+		region := local.Sources().And(local.Targets())
+		if region.IsEmpty() {
+			continue
 		}
-		graph = b.k.RemoveSteps(b.sp.Relation(local.Node().Not()))
+		graph := bare.AddSteps(b.withInputs(local.From(region).Minus(b.cut), frame.From(region), fairMoves))
+		if len(groups) <= manyGroups {
+			b.remove(b.waysBack(graph, hull(graph, region), b.leadsOn))
+			continue
+		}
+		// Trust that any way out of the cycles leads on. The search will check.
+		anyExit := func(_, cycles states) states { return b.k.Live().Minus(cycles) }
+		cut = cut.Or(b.waysBack(graph, hull(graph, region), anyExit))
 	}
+	b.remove(cut)
+	b.cycles = hull(b.k, b.cycles)
+}
+
+// fairTransitions returns, for each condition of justice, the transitions among
+// the cycles that can meet it.
+func (b *breaker) fairTransitions() []relation {
+	var fair []relation
+	for _, condition := range b.k.Justice() {
+		fair = append(fair, b.k.Steps(b.cycles, b.cycles).And(condition).Transitions())
+	}
+	return fair
+}
+
+// withInputs returns steps for moves, and for the fair transitions within frame,
+// that meet just the conditions of justice that the real steps can. They are far
+// smaller than the real ones, which say which input takes which transition.
+func (b *breaker) withInputs(moves, frame relation, fair []relation) relation {
+	steps := moves
+	for i, condition := range b.k.Justice() {
+		steps = steps.Minus(condition).Or(fair[i].And(frame).Minus(b.cut).And(condition))
+	}
+	return steps
+}
+
+// leadsOn extends done by the late states that reach it outside cycles.
+func (b *breaker) leadsOn(done, cycles states) states { return b.k.EU(b.late.Minus(cycles), done) }
+
+// waysBack returns transitions of graph that break all its cycles. Each round
+// takes the states that are one step from being done, and their ways back to
+// themselves.
+func (b *breaker) waysBack(graph *symbolic.Kripke, cycles states, extend func(done, cycles states) states) relation {
 	cut, done := b.sp.NoSteps(), b.done
-	for cycles := hull(graph, region); !cycles.IsEmpty(); {
-		done = b.k.EU(b.late.Minus(cycles), done)
+	for !cycles.IsEmpty() {
+		done = extend(done, cycles)
 		next := b.nextDone(cycles, done)
 		if next.IsEmpty() {
 			break
@@ -148,7 +195,7 @@ func (b *breaker) breakCycles(group []*symbolic.Variable) {
 		cut = cut.Or(graph.Between(next, graph.EU(cycles, next)))
 		done, cycles = done.Or(next), hull(graph, cycles.Minus(next))
 	}
-	b.remove(cut.Minus(b.loops))
+	return cut.Minus(b.loops)
 }
 
 // nextDone returns the states of cycles that can be made to leave them for done.

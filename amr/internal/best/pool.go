@@ -92,9 +92,13 @@ func (p *pool) unbeatable() bool {
 }
 
 // outOfReach reports whether a structure with so many edits is of no interest.
-// One with as many as the bound may still tie, and a large one may prune well.
+// One with as many as the bound may still tie, and one from the dive may prune well.
 func (p *pool) outOfReach(edits *big.Int) bool {
-	return p.bound() != nil && edits.Cmp(new(big.Int).Lsh(p.bound(), 2)) > 0
+	most := p.bound()
+	if most != nil && p.s.diving {
+		most = new(big.Int).Lsh(most, 2)
+	}
+	return most != nil && edits.Cmp(most) > 0
 }
 
 // leavesRoom reports whether going on from n could give a better repair.
@@ -133,7 +137,7 @@ func (s *search) relabelsFreely(k *symbolic.Kripke) bool {
 }
 
 // offer prunes the most promising of some repairs, and admits them.
-// Moves on whole sets may overshoot by far, so a few of theirs are pruned even
+// The dive may overshoot by far, so a few of its repairs are pruned even
 // if they cost too much as they are.
 func (p *pool) offer(repairs []problem.Candidate, fine bool) {
 	if p.readable && !fine {
@@ -142,7 +146,7 @@ func (p *pool) offer(repairs []problem.Candidate, fine bool) {
 	slices.SortStableFunc(repairs, byCandidateCost)
 	for i, c := range repairs {
 		competes := p.bound() == nil || c.Cost.Cmp(p.bound()) <= 0
-		if competes || !fine && i < beam && !p.s.finished() {
+		if competes || p.s.diving && i < beam && !p.s.finished() {
 			p.admit(p.pruned(c))
 		}
 	}

@@ -91,7 +91,7 @@ func (m *mover) link(options relation, good, hope states, choose func(relation) 
 	if options = m.p.Legal(options).And(m.invariant); !m.p.Allow.Add || options.IsEmpty() {
 		return
 	}
-	m.amend(options, good, hope, choose)
+	m.budget.aside(func() { m.amend(options, good, hope, choose) })
 	served := false
 	try := func(destinations ...states) {
 		for _, to := range distinct(destinations...) {

@@ -36,8 +36,9 @@ type search struct {
 	invariant   relation      // the steps that the specs admit
 	declared    states        // the valuations that need no fresh variable
 
-	seen map[fingerprint][]*symbolic.Kripke
-	open []*node // those that fine moves have yet to be tried on, the most promising last
+	diving bool
+	seen   map[fingerprint][]*symbolic.Kripke
+	open   []*node // those that fine moves have yet to be tried on, the most promising last
 }
 
 // A node is a structure that the search has come to.
@@ -97,6 +98,8 @@ func (s *search) finished() bool { return s.pool.unbeatable() || s.budget.spent(
 // dive follows moves on whole sets, from the few cheapest structures at each
 // depth and from the few nearest to being repairs.
 func (s *search) dive(root *node) {
+	s.diving = true
+	defer func() { s.diving = false }()
 	level := []*node{root}
 	for depth := 0; depth < maxDive && len(level) > 0; depth++ {
 		var next []*node
@@ -143,9 +146,9 @@ func (s *search) expand(n *node, fine bool) []*node {
 	})
 	var children []*node
 	var repairs []problem.Candidate
-	for _, k := range moves {
-		// The first moves are the likeliest to be best, so all of them are checked.
-		if s.budget.spent() && (fine || n.k != s.p.M) {
+	for i, k := range moves {
+		// The first moves are the likeliest to be best, so they are always checked.
+		if s.budget.spent() && (fine || n.k != s.p.M || i >= samples) {
 			break
 		}
 		child := s.visit(k)

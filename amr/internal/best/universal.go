@@ -87,8 +87,12 @@ func (m *mover) cutAlong(way []states, good, hope states) {
 }
 
 // shortCircuit proposes to let at go only where whole, a universal formula,
-// holds already. It loses much of a system, with few edits.
+// holds already. It loses much of a system, with few edits, so under the
+// reachable objective it is a last resort unless at is small.
 func (m *mover) shortCircuit(whole ctl.Formula, at states) {
+	if m.pool.bound() != nil && !m.p.CountEdits && !few(at) {
+		return
+	}
 	good := m.k.Sat(whole)
 	m.cutToward(at.Times(m.k.Live().Minus(good)), good, m.game.Possible(whole))
 }
