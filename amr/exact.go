@@ -21,10 +21,9 @@ var ErrTooLarge = exact.ErrTooLarge
 // minimize improves on the known repairs with the SAT solver, and raises the
 // lower bound. If there is no repair, it has set the status.
 func (r *run) minimize(ctx context.Context, known []problem.Candidate) ([]problem.Candidate, error) {
-	byCost := func(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) }
 	var cheapest *problem.Candidate
 	if len(known) > 0 {
-		cheapest = new(slices.MinFunc(known, byCost))
+		cheapest = new(slices.MinFunc(known, problem.ByCost))
 	}
 	newStates := max(0, cmp.Or(r.options.MaxNewStates, DefaultMaxNewStates))
 	early, cancel := leaveTimeToWrite(ctx)
@@ -37,7 +36,7 @@ func (r *run) minimize(ctx context.Context, known []problem.Candidate) ([]proble
 	}
 	// Among equals the known repairs come first, since they were chosen to read well.
 	found := slices.Concat(known, out.Repairs)
-	slices.SortStableFunc(found, byCost)
+	slices.SortStableFunc(found, problem.ByCost)
 	if r.options.Alternatives > 1 {
 		found = best.Unrelated(r.p, found)
 	}

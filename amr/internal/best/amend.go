@@ -45,7 +45,10 @@ func (m *mover) amendments(r, written relation) []relation {
 	}
 	var found []relation
 	for _, v := range m.variables {
-		if amended, ok := overriding([]*symbolic.Variable{v}); ok && !v.Fresh && len(found) < maxAmendments {
+		if v.Fresh || len(found) == maxAmendments {
+			continue
+		}
+		if amended, ok := overriding([]*symbolic.Variable{v}); ok {
 			found = append(found, amended)
 		}
 	}

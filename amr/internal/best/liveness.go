@@ -160,9 +160,13 @@ func (b *breaker) breakLocalCycles(groups [][]*symbolic.Variable) {
 // fairTransitions returns, for each condition of justice, the transitions among
 // the cycles that can meet it.
 func (b *breaker) fairTransitions() []relation {
+	if len(b.k.Justice()) == 0 {
+		return nil
+	}
 	var fair []relation
+	steps := b.k.Steps(b.cycles, b.cycles)
 	for _, condition := range b.k.Justice() {
-		fair = append(fair, b.k.Steps(b.cycles, b.cycles).And(condition).Transitions())
+		fair = append(fair, steps.And(condition).Transitions())
 	}
 	return fair
 }

@@ -53,7 +53,7 @@ func (p *pool) candidates() []problem.Candidate {
 		return nil
 	}
 	winner := list[0]
-	slices.SortStableFunc(p.plain, byCandidateCost)
+	slices.SortStableFunc(p.plain, problem.ByCost)
 	for _, c := range p.plain {
 		if len(list) <= maxRunnersUp && c.M != winner.M && c.Cost.Cmp(twice(winner.Cost)) <= 0 && p.underCeiling(c) &&
 			(p.repairs[0].vacuous || !p.makesVacuous(c.M)) {
@@ -65,8 +65,6 @@ func (p *pool) candidates() []problem.Candidate {
 
 // maxRunnersUp bounds the plain repairs whose patches are compared.
 const maxRunnersUp = 6
-
-func byCandidateCost(a, b problem.Candidate) int { return a.Cost.Cmp(b.Cost) }
 
 // twice is the most that readability is worth: twice the cost, and 2 so that the
 // smallest repairs have room too.
@@ -143,7 +141,7 @@ func (p *pool) offer(repairs []problem.Candidate, fine bool) {
 	if p.readable && !fine {
 		p.plain = append(p.plain, repairs...)
 	}
-	slices.SortStableFunc(repairs, byCandidateCost)
+	slices.SortStableFunc(repairs, problem.ByCost)
 	for i, c := range repairs {
 		competes := p.bound() == nil || c.Cost.Cmp(p.bound()) <= 0
 		if competes || p.s.diving && i < beam && !p.s.finished() {
@@ -175,11 +173,8 @@ func (p *pool) underCeiling(c problem.Candidate) bool {
 	return p.ceiling == nil || c.Cost.Cmp(p.ceiling) <= 0
 }
 
-// admit adds a repair, unless a better one has all its edits or only some.
-func (p *pool) admit(c problem.Candidate) {
-	if p.wanted == 1 && !p.underCeiling(c) {
-		return
-	}
+// rank weighs the cost of a repair against the way that it reads.
+func (p *pool) rank(c problem.Candidate) ranked {
 	r := ranked{Candidate: c, plan: p.s.planOf(c.M), score: c.Cost}
 	r.oddness = p.oddness(r.plan)
 	if p.readable && !r.plan.add.IsEmpty() {
@@ -195,7 +190,15 @@ func (p *pool) admit(c problem.Candidate) {
 			r.score = twice(c.Cost)
 		}
 	}
-	p.repairs = append(p.repairs, r)
+	return r
+}
+
+// admit adds a repair, unless a better one has all its edits or only some.
+func (p *pool) admit(c problem.Candidate) {
+	if p.wanted == 1 && !p.underCeiling(c) {
+		return
+	}
+	p.repairs = append(p.repairs, p.rank(c))
 	slices.SortStableFunc(p.repairs, func(a, b ranked) int {
 		return cmp.Or(a.score.Cmp(b.score), cmp.Compare(a.oddness, b.oddness))
 	})

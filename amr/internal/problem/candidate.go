@@ -17,6 +17,9 @@ type Candidate struct {
 	Abstract bool
 }
 
+// ByCost orders candidates, the cheapest first.
+func ByCost(a, b Candidate) int { return a.Cost.Cmp(b.Cost) }
+
 // An Operation is one basic repair operation (section 5.2) as it was applied.
 type Operation struct {
 	// Text is its name and arguments, such as "AddMust(a0, a2)".

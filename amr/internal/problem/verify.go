@@ -25,7 +25,7 @@ func (e *SpecError) Error() string { return fmt.Sprintf("%s fails", e.Spec.Text)
 
 // Verify returns nil if k is a repair, and otherwise the first reason why not.
 func (p *Problem) Verify(k *symbolic.Kripke) error {
-	if err := p.Viable(k); err != nil {
+	if err := p.viable(k); err != nil {
 		return err
 	}
 	for _, spec := range p.Specs() {
@@ -36,8 +36,8 @@ func (p *Problem) Verify(k *symbolic.Kripke) error {
 	return p.Permitted(k)
 }
 
-// Viable checks that k does not win by a deadlock or by making paths unfair.
-func (p *Problem) Viable(k *symbolic.Kripke) error {
+// viable checks that k does not win by a deadlock or by making paths unfair.
+func (p *Problem) viable(k *symbolic.Kripke) error {
 	if k.Initial() != p.M.Initial() {
 		return ErrInitial
 	}
