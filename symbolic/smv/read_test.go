@@ -174,6 +174,8 @@ func TestReadPair(t *testing.T) {
 	}{
 		{"same", "VAR x : 0..2;" + cycle, "VAR x : {2, 0, 1};" + cycle, 0},
 		{"wider range", "VAR x : 0..2;" + cycle, "VAR x : -5..20; INIT x = 0 TRANS next(x) = (x + 1) mod 4", 4},
+		{"one value of several", "VAR x : 1..1; ASSIGN next(x) := 1;", "VAR x : 0..2; INVAR x = 1", 0},
+		{"a range as a value", "VAR x : 1..3; ASSIGN next(x) := 1..3;", "VAR x : 0..4; INVAR x in {1, 2, 3}", 0},
 		{"overlapping ranges", "VAR x : 0..2;", "VAR x : 1..3;", 12},
 		{"other symbols", "VAR x : {a, b};", "VAR x : {1, b};", 8},
 		{"a variable is pinned", "VAR x : 0..2;" + cycle, "VAR y : 1..3; x : 0..2;" + cycle + "init(y) := 2; next(y) := y;", 0},

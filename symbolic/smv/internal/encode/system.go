@@ -147,8 +147,14 @@ func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	}
 	v := e.eval(use{Term: a.Value})
 	e.checkRange(a, v, guard.Diff(v.fails))
-	truth := guard.Implies(e.in(e.eval(use{a.Variable.Term, a.Kind == syntax.AssignNext}), v))
-	return conjunct{value{truth: truth, fails: guard.And(v.fails)}, use{Term: a.Value}}
+	target := use{a.Variable.Term, a.Kind == syntax.AssignNext}
+	truth := e.in(e.eval(target), v)
+	// Equality with one value fixes the target's code. A test against a range does
+	// not, as it trusts the type; nor does one that has a constant for the target.
+	if target.Known || slices.ContainsFunc(v.options, func(o option) bool { return o.kind == interval }) {
+		truth = truth.And(e.inRange(target))
+	}
+	return conjunct{value{truth: guard.Implies(truth), fails: guard.And(v.fails)}, use{Term: a.Value}}
 }
 
 // Running returns the steps in which an instance's next() assignments apply.

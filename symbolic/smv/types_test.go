@@ -1,0 +1,52 @@
+package smv_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
+)
+
+// outsideType names a variable that has the code of no value in some reachable
+// state or in some step from one, or returns "".
+func outsideType(k *symbolic.Kripke) string {
+	steps := k.Transitions(k.Reachable())
+	withInputs := k.Steps(k.Reachable(), k.Reachable().Or(steps.Targets())).Node()
+	for _, v := range k.Space().Variables() {
+		valid := binary.Below(k.Space().Manager(), v.Bits, v.Size)
+		if !withInputs.SubsetOf(valid) || v.Kind != symbolic.InputVariable && !k.Reachable().Or(steps.Targets()).Node().SubsetOf(valid) {
+			return v.Name
+		}
+	}
+	return ""
+}
+
+// Each value can be any from low to high, whose count is no power of two.
+func TestNoAssignmentLeavesTheType(t *testing.T) {
+	for _, bounds := range [][2]int{{1, 3}, {1, 6}, {0, 4}, {-1, 1}, {-6, -2}, {5, 7}} {
+		low, high := bounds[0], bounds[1]
+		for _, value := range []string{
+			"lo..hi", "lo..hi - 1 union hi", "{lo, lo + 1..hi}", "all", "b ? lo..hi : x", "case b : all; TRUE : lo; esac",
+			"i", "i + 0", "next(y)", "max(lo, next(y))", "next(y) union lo..lo",
+		} {
+			for _, process := range []string{"", "process"} {
+				m := mustParse(t, fmt.Sprintf(`VAR x : %d..%d; p : %s m(x, %[1]d, %[2]d); INIT x = %[1]d
+					MODULE m(x, lo, hi) IVAR i : lo..hi; VAR b : boolean; y : lo..hi; DEFINE all := lo..hi;
+					ASSIGN next(x) := %[4]s;`, low, high, process, value))
+				size := int64(high - low + 1)
+				if name, got := outsideType(m.Kripke()), m.Kripke().Reachable().Count().Int64(); name != "" || got > 2*size*size || got < size {
+					t.Errorf("%s\nhas %d states, and %q leaves its type", m.Source(), got, name)
+				}
+			}
+		}
+	}
+}
+
+func TestRangeAsAValue(t *testing.T) {
+	m := mustParse(t, "VAR n : 1..3; ASSIGN next(n) := 1..3; SPEC AG (n = 1 | n = 2 | n = 3) SPEC EF (n != 1 & n != 2 & n != 3)")
+	k := m.Kripke()
+	if k.Reachable().Count().Int64() != 3 || !k.Holds(m.Specs()[0]) || k.Holds(m.Specs()[1]) {
+		t.Errorf("%v states; the specs are %v and %v", k.Reachable().Count(), k.Holds(m.Specs()[0]), k.Holds(m.Specs()[1]))
+	}
+}
