@@ -141,10 +141,7 @@ func (e *Encoder) transition(t *flat.Term, nodes *[]bdd.Node) {
 }
 
 func (e *Encoder) assignment(a *flat.Assignment) conjunct {
-	guard := e.c.True()
-	if a.Kind == syntax.AssignNext {
-		guard = e.Running(a.Instance)
-	}
+	guard := e.RootOf(a).When
 	v := e.eval(use{Term: a.Value})
 	e.checkRange(a, v, guard.Diff(v.fails))
 	target := use{a.Variable.Term, a.Kind == syntax.AssignNext}

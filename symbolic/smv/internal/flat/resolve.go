@@ -244,7 +244,7 @@ func (r *reader) element(at *syntax.Expr, a *Term, k int) *Term {
 		typ = args[0].Type
 	}
 	t := r.make(at, a.Op, typ, args...)
-	t.Low, t.Place = a.Low, a.Place
+	t.Low, t.Place, t.Source, t.Instance = a.Low, a.Place, a.Source, a.Instance
 	if a.Op == Named {
 		t.Define = &Define{Name: a.Define.Name + subscript(k), Instance: a.Define.Instance, Term: t}
 	}

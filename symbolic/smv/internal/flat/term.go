@@ -22,6 +22,8 @@ type Term struct {
 	Word     *big.Int  // the bits of a syntax.Word
 	Value    Constant  // if Known
 	Place    Place
+	Source   *syntax.Expr // what was read to make it, if that is an expression
+	Instance *Instance    // in which that was read
 	Type     Type
 	Low      int // the first index of a Select, the lowest bit of a syntax.Bits
 	Op       syntax.Op

@@ -11,7 +11,8 @@ import (
 // make builds a term, and finds its value if that is constant.
 func (r *reader) make(at syntax.Node, op syntax.Op, typ Type, args ...*Term) *Term {
 	r.spend(at, 1)
-	t := &Term{Op: op, Type: typ, Args: args, Place: r.place(at), Next: op == syntax.Next}
+	t := &Term{Op: op, Type: typ, Args: args, Place: r.place(at), Instance: r.in, Next: op == syntax.Next}
+	t.Source, _ = at.(*syntax.Expr)
 	for _, arg := range args {
 		t.Next, t.Input = t.Next || arg.Next, t.Input || arg.Input
 		t.varies, t.ahead = t.varies || arg.varies, t.ahead || arg.ahead || op == syntax.Next && arg.varies
