@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/internal/sat"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 

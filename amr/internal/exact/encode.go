@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/sat"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 

@@ -1,8 +1,8 @@
 package exact
 
 import (
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/sat"
 )
 
 type stateFormula struct {

@@ -3,7 +3,7 @@ package exact
 import (
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
+	"github.com/amr-bdd/amr-bdd/internal/sat"
 )
 
 // Clauses about single steps describe greatest fixpoints. A least fixpoint also

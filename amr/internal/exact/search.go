@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/exact/sat"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/sat"
 )
 
 // A search closes in on the cheapest repair that is not yet listed.
