@@ -65,5 +65,6 @@ func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error
 		status: verdictStatus(!slices.Contains(refinement.Holds, false)), object: v,
 		tell: func(p *text.Printer) { p.Abstraction(v) },
 	}
-	return out, a.addFiles(ctx, out, model, abstractPictures{v})
+	a.addFiles(out, model, abstractPictures{v})
+	return out, nil
 }

@@ -60,5 +60,6 @@ func (c *checkJob) work(ctx context.Context, paths []string) (*outcome, error) {
 	if err != nil {
 		return out, err
 	}
-	return out, c.addFiles(ctx, out, report.Model, checkPictures{report, v})
+	c.addFiles(out, report.Model, checkPictures{report, v})
+	return out, nil
 }

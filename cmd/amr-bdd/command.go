@@ -47,11 +47,14 @@ func dispatch(ctx context.Context, args []string) (status int, err error) {
 		return 0, err
 	}
 	flags, act := c.flags()
+	if err := c.refuseSlips(flags, args[1:]); err != nil {
+		return 0, err
+	}
 	switch err := flags.Parse(args[1:]); {
 	case errors.Is(err, pflag.ErrHelp):
 		return say(c.help())
 	case err != nil:
-		return 0, c.flagError(flags, args[1:], err)
+		return 0, c.flagError(flags, err)
 	}
 	if err := c.checkOperands(flags.Args()); err != nil {
 		return 0, err

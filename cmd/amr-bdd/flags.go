@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
@@ -20,7 +21,7 @@ func (c command) flags() (*pflag.FlagSet, action) {
 }
 
 // flagError puts an error of pflag in words that say what to do.
-func (c command) flagError(flags *pflag.FlagSet, args []string, err error) error {
+func (c command) flagError(flags *pflag.FlagSet, err error) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		cause := invalid.Unwrap().Error()
 		switch invalid.GetFlag().Value.Type() {
@@ -38,8 +39,8 @@ func (c command) flagError(flags *pflag.FlagSet, args []string, err error) error
 		return usageError{err}
 	}
 	name, spelled := unknown.GetSpecifiedName(), "--"+unknown.GetSpecifiedName()
-	if letters := unknown.GetSpecifiedShortnames(); letters != "" && slices.Contains(args, "-"+letters) {
-		name, spelled = letters, "-"+letters
+	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
+		spelled = "-" + name
 	}
 	return usagef("%s has no flag %s; %s", c.name, spelled, c.flagHint(flags, name))
 }
@@ -50,14 +51,13 @@ func (c command) flagHint(flags *pflag.FlagSet, name string) string {
 	if flags.Lookup(name) != nil { // it was given with one dash
 		return "did you mean --" + name + "?"
 	}
-	for _, other := range commands() {
-		theirs, _ := other.flags()
-		if theirs.Lookup(name) != nil || len(name) == 1 && theirs.ShorthandLookup(name) != nil {
-			return "it belongs to " + other.name
-		}
+	if len(name) == 1 && flags.ShorthandLookup(name) != nil {
+		return "did you mean -" + name + "?"
 	}
-	var names []string
-	flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	if others := commandsWith(name); len(others) > 0 {
+		return "it belongs to " + english.List(others, "and")
+	}
+	names := flagNames(flags)
 	near := source.Suggest(name, names)
 	if i := slices.IndexFunc(names, func(n string) bool { return strings.Contains(n, name) }); near == "" && i >= 0 && len(name) > 2 {
 		near = names[i]
@@ -66,6 +66,21 @@ func (c command) flagHint(flags *pflag.FlagSet, name string) string {
 		return "see: amr-bdd help " + c.name
 	}
 	return "did you mean --" + near + "?"
+}
+
+// commandsWith lists the commands that have a flag, by its name or its letter.
+func commandsWith(name string) (owners []string) {
+	for _, c := range commands() {
+		if flags, _ := c.flags(); flags.Lookup(name) != nil || len(name) == 1 && flags.ShorthandLookup(name) != nil {
+			owners = append(owners, c.name)
+		}
+	}
+	return owners
+}
+
+func flagNames(flags *pflag.FlagSet) (names []string) {
+	flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	return names
 }
 
 // asksForJSON looks for --json in a command line that may not even parse.

@@ -17,6 +17,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
 // A job is the run of a command that reads models, with the flags that all of
@@ -25,6 +26,7 @@ import (
 type job struct {
 	json, stats bool
 	limits      limit.Limits
+	memoryFrom  string // what set the memory limit, if the user did not
 	order       string
 	outputs     outputs
 }
@@ -36,6 +38,10 @@ type outcome struct {
 	// tell writes the object for people. Aside, if set, follows the warnings.
 	tell, aside func(*text.Printer)
 	files       []file
+	// pictures, if set, draws with the BDDs of space once the work is done.
+	pictures illustrator
+	space    *symbolic.Space
+	drawn    []file
 }
 
 // A work computes an outcome. Beside an error it may have a partial one.
@@ -55,9 +61,11 @@ func (j *job) define(flags *pflag.FlagSet, w work) action {
 			return 0, usagef("--timeout cannot be negative")
 		}
 		if !flags.Changed("max-memory") {
-			j.limits.Memory = limit.DefaultMemory()
+			j.limits.Memory, j.memoryFrom = limit.DefaultMemory(), "90% of the memory that there is"
 		}
-		j.limits.Memory = limit.Addressable(j.limits.Memory)
+		if room, ulimit := limit.Room(); room > 0 && (j.limits.Memory == 0 || room < j.limits.Memory) {
+			j.limits.Memory, j.memoryFrom = room, "all that fits under "+ulimit
+		}
 		if err := j.outputs.check(flags, models, j.order, j.json); err != nil {
 			return 0, err
 		}
@@ -75,13 +83,17 @@ func (j *job) run(ctx context.Context, w func(context.Context) (*outcome, error)
 	tracker, start := &progress.Tracker{}, time.Now()
 	position := func() string { return text.Position(tracker.Status(), time.Since(start)) }
 	stopWatching := text.Watch(os.Stderr, position)
-	out, err := limit.Run(progress.With(ctx, tracker), j.limits, w)
+	ctx = progress.With(ctx, tracker)
+	out, err := limit.Run(ctx, j.limits, w)
+	if err == nil && out.pictures != nil {
+		err = j.illustrate(ctx, out, time.Since(start))
+	}
 	stopWatching()
 	if out == nil {
 		out = &outcome{object: &view.Common{}}
 	}
 	if err != nil {
-		out.files, err = nil, j.explain(err, position())
+		out.files, out.drawn, err = nil, nil, j.explain(err, position())
 	}
 	if j.outputs.profile != "" {
 		pprof.StopCPUProfile()
@@ -103,18 +115,26 @@ func (e stoppedError) Error() string { return e.text }
 func (e stoppedError) Unwrap() error { return e.cause }
 
 func (j *job) explain(err error, position string) error {
-	var what string
+	if what := j.stoppedBy(err); what != "" {
+		return stoppedError{err, fmt.Sprintf("%s (%s)", what, position)}
+	}
+	return err
+}
+
+// stoppedBy names the limit or the signal behind an error, or returns "".
+func (j *job) stoppedBy(err error) string {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		what = fmt.Sprintf("the time limit of %s was hit", j.limits.Time)
+		return fmt.Sprintf("the time limit of %s was hit", j.limits.Time)
+	case errors.Is(err, bdd.ErrMemory) && j.memoryFrom != "":
+		return fmt.Sprintf("the memory limit of %s was hit, which is %s", j.limits.Memory, j.memoryFrom)
 	case errors.Is(err, bdd.ErrMemory):
-		what = fmt.Sprintf("the memory limit of %s was hit", j.limits.Memory)
+		return fmt.Sprintf("the memory limit of %s was hit", j.limits.Memory)
 	case errors.Is(err, limit.ErrInterrupted):
-		what = "interrupted"
+		return "interrupted"
 	default:
-		return err
+		return ""
 	}
-	return stoppedError{err, fmt.Sprintf("%s (%s)", what, position)}
 }
 
 func newStats(s progress.Status, elapsed time.Duration) *view.Stats {
@@ -125,12 +145,16 @@ func newStats(s progress.Status, elapsed time.Duration) *view.Stats {
 	return stats
 }
 
-// deliver writes the files, then the result, then warnings and the error.
+// deliver writes the files, then the result, then warnings and the error. The
+// result is shown even if a picture cannot be written.
 func (j *job) deliver(out *outcome, err error) (int, error) {
 	for _, f := range out.files {
 		if err := files.Write(f.path, f.data); err != nil {
 			return 0, err
 		}
+	}
+	for _, f := range out.drawn {
+		err = errors.Join(err, files.Write(f.path, f.data))
 	}
 	common, stdout, stderr := out.object.Shared(), text.NewPrinter(os.Stdout), text.NewPrinter(os.Stderr)
 	if err != nil {

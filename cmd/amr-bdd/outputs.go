@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/files"
+	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 )
 
 // outputs are the files that a job may write. An empty path asks for none.
@@ -25,6 +26,26 @@ type file struct {
 func (o *outputs) definePictures(flags *pflag.FlagSet, subject string) {
 	flags.StringVar(&o.dot, "dot", "", "draw "+subject+" in `FILE`, for Graphviz")
 	flags.StringVar(&o.report, "report", "", "write a self-contained HTML page to `FILE`")
+}
+
+// addChange adds to an outcome the changed model and its diff, as -o and --diff ask.
+func (j *job) addChange(out *outcome, change files.Change) view.Written {
+	written := view.Written{Output: j.outputs.model}
+	if j.outputs.model != "" {
+		out.files = append(out.files, file{j.outputs.model, change.New})
+	}
+	if files.IsStdout(j.outputs.model) {
+		written.Output = "-"
+	}
+	if j.outputs.diff || j.outputs.report != "" {
+		written.Patch = change.TextDiff()
+	}
+	if j.outputs.diff {
+		if written.Diff = written.Patch; !j.json {
+			out.files = append(out.files, file{"-", change.Diff()})
+		}
+	}
+	return written
 }
 
 // check refuses, before any work is done, outputs that cannot be written or

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
 	"github.com/spf13/pflag"
 
 	"github.com/amr-bdd/amr-bdd/amr"
@@ -109,30 +108,11 @@ func (r *repairJob) work(ctx context.Context, paths []string) (*outcome, error) 
 		return nil, err
 	}
 	defer progress.Phase(ctx, "report")()
-	v := view.NewRepair(result, ctx.Err() != nil)
+	v := view.NewRepair(ctx, result, r.options)
 	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Repair(v) }}
-	if result.Fix != nil && r.outputs.model != "" {
-		if v.Output = r.outputs.model; files.IsStdout(v.Output) {
-			v.Output = "-"
-		}
-		out.files = append(out.files, file{r.outputs.model, result.Fix.Text})
+	if result.Fix != nil {
+		v.Written = r.addChange(out, files.Change{Path: result.Model.Name(), Old: result.Model.Source(), New: result.Fix.Text})
 	}
-	if r.outputs.diff {
-		if v.Diff = patch(result); !r.json {
-			out.files = append(out.files, file{"-", []byte(v.Diff)})
-		}
-	}
-	return out, r.addFiles(ctx, out, result.Model, repairPictures{result, v})
-}
-
-// patch returns the repair as a unified diff of the file's own bytes.
-func patch(result *amr.Result) string {
-	if result.Fix == nil {
-		return ""
-	}
-	name := result.Model.Name()
-	if strings.Contains(name, " ") {
-		name += "\t" // or the name would end at the space
-	}
-	return udiff.Unified(name, name, string(result.Model.Source()), string(result.Fix.Text))
+	r.addFiles(out, result.Model, repairPictures{result, v})
+	return out, nil
 }

@@ -6,6 +6,7 @@ package source
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -48,6 +49,39 @@ func Decode(name string, data []byte) (*File, error) {
 		return nil, err.WithFix("save it as plain text, in UTF-8")
 	}
 	return f, nil
+}
+
+// UTF8 returns data in UTF-8, with its own line ends and byte-order mark.
+func UTF8(data []byte) string {
+	enc, _ := detect(data)
+	if enc == (utf8Text{}) {
+		return string(data)
+	}
+	var text strings.Builder
+	for rest := string(data); rest != ""; {
+		r, size := enc.decode(rest)
+		text.WriteRune(r)
+		rest = rest[size:]
+	}
+	return text.String()
+}
+
+// Guess warns, if the file is not Unicode, that its code page was guessed. It
+// names the first character that depends on the guess, or returns nothing.
+func (f *File) Guess() []string {
+	if f.encoding != (windows1252{}) {
+		return nil
+	}
+	for at, textAt := 0, 0; at < len(f.body); {
+		r, size := f.next(at)
+		if size == 1 && f.body[at] >= utf8.RuneSelf {
+			line, column := f.Position(textAt)
+			return []string{fmt.Sprintf("%s:%d:%d: the file is not UTF-8, so it was read as Windows-1252, where byte 0x%02X is %q; if that is wrong, save it as UTF-8",
+				f.Name, line, column, f.body[at], r)}
+		}
+		at, textAt = at+size, textAt+utf8.RuneLen(r)
+	}
+	return nil
 }
 
 // transcode sets Text, and takes the first line end as the file's own.

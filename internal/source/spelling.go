@@ -31,6 +31,18 @@ func Plain(r rune) rune {
 	return r
 }
 
+// Visible replaces the control characters of text, but for tabs and newlines,
+// and any bytes that are not UTF-8. Text from a user passes through it on its
+// way to a terminal, a page or a spreadsheet.
+func Visible(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
 // Suggest returns the known word that word is most likely a slip for, the first
 // of equals, or "" if none is near.
 func Suggest(word string, known []string) string {

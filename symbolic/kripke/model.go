@@ -99,7 +99,7 @@ func (d *document) locate(err error, w word) error {
 func (m *model) Name() string             { return m.document.file.Name }
 func (m *model) Source() []byte           { return m.data }
 func (m *model) Kripke() *symbolic.Kripke { return m.k }
-func (m *model) Warnings() []string       { return nil }
+func (m *model) Warnings() []string       { return m.document.file.Guess() }
 func (m *model) Specs() []symbolic.Spec   { return slices.Clone(m.specs) }
 
 func (m *model) WithSpecs(_ context.Context, formulas ...string) (symbolic.Model, error) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bench/internal/result"
+	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 var csvHeader = strings.Fields(`case experiment family n file method allow status seconds cpu_seconds
@@ -37,8 +38,9 @@ func WriteCSV(w io.Writer, rows []result.Row) error {
 		for i, cell := range record {
 			// A spreadsheet would take such a cell for a formula.
 			if strings.IndexAny(cell, "=+-@\t\r") == 0 {
-				record[i] = "'" + cell
+				cell = "'" + cell
 			}
+			record[i] = source.Visible(cell)
 		}
 		records = append(records, record)
 	}

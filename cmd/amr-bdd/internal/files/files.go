@@ -6,6 +6,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 )
 
 // cause drops the system call and the path, which may be a temporary one.
@@ -36,7 +38,16 @@ func Same(a, b string) bool {
 	if errA == nil && errB == nil {
 		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 	}
-	a, errA = filepath.Abs(a)
-	b, errB = filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
+	// A file that is not there yet is a name in a folder, which links may lead to.
+	a, errA = follow(a)
+	b, errB = follow(b)
+	dirA, nameA := filepath.Split(a)
+	dirB, nameB := filepath.Split(b)
+	foldsCase := runtime.GOOS == "windows" || runtime.GOOS == "darwin"
+	if errA != nil || errB != nil || nameA != nameB && (!foldsCase || !strings.EqualFold(nameA, nameB)) {
+		return false
+	}
+	infoA, errA = os.Stat(dirA + ".")
+	infoB, errB = os.Stat(dirB + ".")
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

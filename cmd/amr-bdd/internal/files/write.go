@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -22,8 +23,8 @@ func Writable(path string) error {
 	return errors.Join(temp.Close(), os.Remove(temp.Name()))
 }
 
-// Write replaces a file in one step. It keeps the file's mode, follows symbolic
-// links, and writes a device, a pipe or standard output in place.
+// Write replaces a file in one step. It keeps the file's mode, owner and group,
+// follows symbolic links, and writes a device, a pipe or standard output in place.
 func Write(path string, data []byte) (err error) {
 	switch {
 	case IsStdout(path):
@@ -53,11 +54,13 @@ func replace(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if _, err = temp.Write(data); err == nil {
-		err = temp.Sync()
+	renamable := true
+	if old, err := os.Stat(target); err == nil {
+		renamable = giveOwner(temp, old)
+		_ = temp.Chmod(old.Mode()) // undoes the umask; some file systems have no modes
 	}
-	if closing := temp.Close(); err == nil {
-		err = closing
+	if err = fill(temp, data); err == nil && !renamable {
+		return overwrite(target, data, temp.Name())
 	}
 	if err == nil {
 		err = os.Rename(temp.Name(), target)
@@ -68,39 +71,47 @@ func replace(path string, data []byte) error {
 	return err
 }
 
+// overwrite writes into a file that a rename would take from its owner. That is
+// not one step, so a full copy stays until it is done.
+func overwrite(path string, data []byte, copied string) error {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		err = fill(f, data)
+	}
+	if err != nil {
+		return fmt.Errorf("%v; the new text is in %s", cause(err), copied)
+	}
+	return os.Remove(copied)
+}
+
+// fill makes data all of a file's content, on the disk, and closes the file.
+func fill(f *os.File, data []byte) error {
+	_, err := f.Write(data)
+	if err == nil {
+		err = f.Truncate(int64(len(data)))
+	}
+	if err == nil {
+		err = f.Sync()
+	}
+	return cmp.Or(err, f.Close())
+}
+
 // createBeside creates a temporary file that can be renamed to the target, the
-// file that path stands for, and gives it the target's mode.
+// file that path stands for.
 func createBeside(path string) (temp *os.File, target string, err error) {
 	if target, err = follow(path); err != nil {
 		return nil, "", err
 	}
-	mode, err := writableMode(target)
-	exists := err == nil
-	if !exists && !errors.Is(err, fs.ErrNotExist) {
+	// A rename would replace a read-only file, so ask for leave to write.
+	mode := fs.FileMode(0o666)
+	if old, err := os.OpenFile(target, os.O_WRONLY, 0); err == nil {
+		mode, _ = 0o600, old.Close() // private, until it has the old file's owner and mode
+	} else if !errors.Is(err, fs.ErrNotExist) {
 		return nil, "", err
 	}
 	dir, _ := filepath.Split(target)
 	temp, err = os.OpenFile(fmt.Sprintf("%s.amr-bdd-%x", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err == nil && exists {
-		_ = temp.Chmod(mode) // undoes the umask; some file systems have no modes
-	}
 	return temp, target, err
-}
-
-// writableMode returns a file's mode, or that of a new file with an error. A
-// rename would replace a read-only file, so it asks for leave to write.
-func writableMode(path string) (fs.FileMode, error) {
-	const newFile = 0o666
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return newFile, err
-	}
-	defer func() { _ = f.Close() }()
-	info, err := f.Stat()
-	if err != nil {
-		return newFile, err
-	}
-	return info.Mode().Perm(), nil
 }
 
 // follow resolves symbolic links, even one to a file that does not exist yet.

@@ -1,6 +1,7 @@
 package limit
 
 import (
+	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -19,20 +20,21 @@ func DefaultMemory() Size {
 	return total / 10 * 9
 }
 
-// Addressable returns s, or less if a limit on the address space (ulimit -v)
-// leaves less. Running out of that would be a crash and not an error. The runtime
-// reserves much of it, and a heap needs room to spare.
-func Addressable(s Size) Size {
-	most := addressSpace()
-	if most == 0 {
-		return s
+// Room returns the memory limit that fits under the process's resource limits,
+// and names the tighter of them. It returns 0 if there is none. Running into one
+// would be a crash and not an error: the runtime takes much of what they allow,
+// and a heap needs room to spare.
+func Room() (room Size, ulimit string) {
+	const threads, least = 64 << 20, 32 << 20
+	for _, l := range []struct{ ulimit, most, used string }{
+		{"ulimit -v", "Max address space", "VmSize:"}, {"ulimit -d", "Max data size", "VmData:"},
+	} {
+		most := readSize("/proc/self/limits", l.most)
+		if fits := max((most-readSize("/proc/self/status", l.used)<<10-threads)/2, least); most > 0 && (room == 0 || fits < room) {
+			room, ulimit = fits, fmt.Sprintf("%s %d", l.ulimit, most>>10)
+		}
 	}
-	const threads = 64 << 20
-	room := max((most-readSize("/proc/self/status", "VmSize:")<<10-threads)/2, 32<<20)
-	if s == 0 {
-		return room
-	}
-	return min(s, room)
+	return room, ulimit
 }
 
 // addressSpace returns the limit of ulimit -v, or 0.

@@ -8,7 +8,9 @@ import (
 	_ "embed" // the template and its style
 	"html/template"
 	"strings"
+	"time"
 
+	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/bench"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/picture"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
@@ -38,10 +40,12 @@ func Abstraction(ctx context.Context, a *view.Abstraction) ([]byte, error) {
 // A Story is a repair with all that its page shows besides.
 type Story struct {
 	*view.Repair
-	Patch         string
 	Before, After *picture.Graph
 	Rounds        []view.Round
 }
+
+// Repaired reports whether there is a change to show.
+func (s Story) Repaired() bool { return s.Status == amr.Repaired }
 
 // Repair returns the page of a repair.
 func Repair(ctx context.Context, s Story) ([]byte, error) { return render(ctx, "repair", s) }
@@ -51,8 +55,13 @@ func Bench(ctx context.Context, results *bench.Results) ([]byte, error) {
 	return render(ctx, "bench", results)
 }
 
+// patience is how long Graphviz has for all the pictures of a page.
+const patience = 10 * time.Second
+
 // render parses the templates when they are needed, to keep start-up short.
 func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
 	t, err := template.New(name + " page").Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(style) },
 		// The pictures escape their own text.
@@ -67,7 +76,7 @@ func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 	}
 	var b bytes.Buffer
 	err = t.ExecuteTemplate(&b, name, data)
-	return b.Bytes(), err
+	return []byte(source.Visible(b.String())), err
 }
 
 // drawable returns the picture of a round, or nil if it would be a tangle.
@@ -81,12 +90,9 @@ func drawable(round view.Round) *picture.Graph {
 
 type diffLine struct{ Class, Text string }
 
-// diffLines splits a unified diff, which is in the model's own encoding.
+// diffLines splits a unified diff, which has the model's own line ends.
 func diffLines(diff string) []diffLine {
-	// Without their NULs, UTF-16 and UTF-32 are ASCII wherever the text is.
-	if f, err := source.Decode("", []byte(strings.ReplaceAll(diff, "\x00", ""))); err == nil {
-		diff = f.Text
-	}
+	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n")
 	classes := map[byte]string{'+': "plus", '-': "minus", '@': "hunk"}
 	var lines []diffLine
 	for line := range strings.Lines(diff) {
@@ -94,7 +100,7 @@ func diffLines(diff string) []diffLine {
 		if len(lines) < 2 {
 			class = "hunk"
 		}
-		lines = append(lines, diffLine{class, line})
+		lines = append(lines, diffLine{class, lineEnds.Replace(line)})
 	}
 	return lines
 }

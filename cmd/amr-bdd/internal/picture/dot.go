@@ -102,7 +102,7 @@ func quote(lines ...string) string {
 }
 
 // SVG returns the graph as an svg element for a page. Graphviz lays it out if it
-// is on PATH and does so in good time; otherwise the picture is a plainer one.
+// is on PATH and does so before ctx ends; otherwise the picture is a plainer one.
 func (g *Graph) SVG(ctx context.Context) string {
 	// A page shrinks a wide picture to fit, but past 60% it had better scroll.
 	width := regexp.MustCompile(`^<svg [^>]*?width="(\w+)"`)
@@ -110,11 +110,10 @@ func (g *Graph) SVG(ctx context.Context) string {
 }
 
 func (g *Graph) laidOut(ctx context.Context) string {
-	const patience = 10 * time.Second
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
 	dot := exec.CommandContext(ctx, "dot", "-Tsvg")
 	dot.Stdin = bytes.NewReader(g.dot(""))
+	dot.WaitDelay = 50 * time.Millisecond // or a child that holds the pipe would hold us
+	cancelWithChildren(dot)
 	out, err := dot.Output()
 	start := bytes.Index(out, []byte("<svg"))
 	if err != nil || start < 0 {

@@ -6,10 +6,11 @@ import (
 	"io"
 	"os"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/term"
+
+	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 // A Printer writes lines. What it is given may come from a model, so it lets no
@@ -76,17 +77,10 @@ type span struct {
 
 func (s style) of(format string, args ...any) span { return span{s, fmt.Sprintf(format, args...)} }
 
-func visible(r rune) rune {
-	if unicode.IsControl(r) && r != '\n' && r != '\t' {
-		return unicode.ReplacementChar
-	}
-	return r
-}
-
 func (p *Printer) line(spans ...span) {
 	var b strings.Builder
 	for _, s := range spans {
-		text := strings.Map(visible, s.text)
+		text := source.Visible(s.text)
 		if p.colour && s.style != plain && strings.TrimSpace(text) != "" {
 			text = "\x1b[" + string(s.style) + "m" + text + "\x1b[0m"
 		}

@@ -13,6 +13,7 @@ const screenful = 8
 // holds now.
 func (p *Printer) Repair(r *view.Repair) {
 	p.line(span{bold, r.Model}, plain.of(": %s", r.Size()))
+	p.assumptions(r.Stated())
 	p.failures(r)
 	p.line()
 	if abstraction := r.Abstraction(); abstraction != "" {
@@ -35,6 +36,12 @@ func (p *Printer) Repair(r *view.Repair) {
 		p.refusal(r)
 	}
 	p.destination(r)
+}
+
+func (p *Printer) assumptions(list []view.Assumption) {
+	for _, a := range list {
+		p.flow([]span{faint.of("  %-10s", a.Flag)}, plain.words(a.Meaning))
+	}
 }
 
 func (p *Printer) failures(r *view.Repair) {

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -20,7 +21,7 @@ type Distance struct {
 func NewDistance(a, b symbolic.Model) *Distance {
 	all, reachable := symbolic.Diff(a.Kripke(), b.Kripke()), symbolic.ReachableDiff(a.Kripke(), b.Kripke())
 	return &Distance{
-		Common: Common{Model: a.Name()}, Other: b.Name(),
+		Common: Common{Model: a.Name(), Warnings: slices.Compact(slices.Concat(a.Warnings(), b.Warnings()))}, Other: b.Name(),
 		Distance: Count{all.Size()}, ReachableDistance: Count{reachable.Size()},
 		Edits: newEdits(all), ReachableEdits: newEdits(reachable),
 	}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr"
@@ -16,7 +17,7 @@ type Repair struct {
 	Hint      string        `json:"hint,omitempty"`
 	Strategy  amr.Strategy  `json:"strategy"`
 	Objective amr.Objective `json:"objective"`
-	Allow     []string      `json:"allow"`
+	Assumptions
 
 	Distance          Count `json:"distance"`
 	ReachableDistance Count `json:"reachable_distance"`
@@ -44,8 +45,7 @@ type Repair struct {
 	// Attack is a run in which the environment forces the failure.
 	Attack *Trace `json:"attack,omitempty"`
 
-	Output string `json:"output,omitempty"`
-	Diff   string `json:"diff,omitempty"`
+	Written
 }
 
 // A RepairedSpec has its verdict after the repair, or before if there is none.
@@ -103,12 +103,12 @@ const (
 	counterexampleWork  = 20_000_000
 )
 
-// NewRepair returns the view of a result. If there is no time to spare, it
-// leaves out the counterexamples.
-func NewRepair(result *amr.Result, hurry bool) *Repair {
+// NewRepair returns the view of a result. It leaves out the counterexamples that
+// it has not found when ctx ends.
+func NewRepair(ctx context.Context, result *amr.Result, options amr.Options) *Repair {
 	r := &Repair{
 		Status: result.Status, Reason: result.Reason, Hint: result.Hint,
-		Strategy: result.Strategy, Objective: result.Objective, Allow: allowed(result.Allow),
+		Strategy: result.Strategy, Objective: result.Objective, Assumptions: NewAssumptions(options, result.Allow),
 		LowerBound: Count{result.LowerBound}, States: Count{result.States}, Transitions: Count{result.Transitions},
 		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)), Specs: []RepairedSpec{},
 	}
@@ -116,7 +116,7 @@ func NewRepair(result *amr.Result, hurry bool) *Repair {
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}
-	r.addSpecs(result, hurry)
+	r.addSpecs(ctx, result)
 	if result.Fix != nil {
 		r.addFix(result.Fix)
 	}
@@ -126,22 +126,6 @@ func NewRepair(result *amr.Result, hurry bool) *Repair {
 		})
 	}
 	return r
-}
-
-// EditKinds are the words of --allow, each with its field of a.
-func EditKinds(a *amr.Allow) (words []string, fields []*bool) {
-	return []string{"add", "remove", "relabel", "states"}, []*bool{&a.Add, &a.Remove, &a.Relabel, &a.States}
-}
-
-func allowed(a amr.Allow) []string {
-	list := []string{}
-	words, fields := EditKinds(&a)
-	for i, word := range words {
-		if *fields[i] {
-			list = append(list, word)
-		}
-	}
-	return list
 }
 
 // runOf returns the trace of some single steps, or nil if there are none.
@@ -157,16 +141,19 @@ func runOf(steps []symbolic.Relation) *symbolic.Trace {
 	return t
 }
 
-func (r *Repair) addSpecs(result *amr.Result, hurry bool) {
+func (r *Repair) addSpecs(ctx context.Context, result *amr.Result) {
 	k, traced := result.Model.Kripke(), 0
 	for i, s := range result.Specs {
 		spec := RepairedSpec{Spec: newSpec(i+1, s.Spec, s.Held), Target: s.Target, Kept: s.Kept}
 		if spec.Held = spec.Holds; result.Fix != nil {
 			spec.Spec = newSpec(i+1, s.Spec, result.Fix.Holds[i])
 		}
-		if spec.Failed() && !hurry && traced < mostCounterexamples {
+		if spec.Failed() && traced < mostCounterexamples {
 			traced++
-			k.Space().Manager().Try(counterexampleWork, func() { spec.Run = k.Counterexample(s.Spec) })
+			_ = k.Space().Run(ctx, func() error { // the only error is the end of ctx
+				k.Space().Manager().Try(counterexampleWork, func() { spec.Run = k.Counterexample(s.Spec) })
+				return nil
+			})
 			spec.Counterexample = newTrace(k, spec.Run)
 		}
 		r.Specs = append(r.Specs, spec)

@@ -49,6 +49,14 @@ type Object interface{ Shared() *Common }
 // Shared implements Object.
 func (c *Common) Shared() *Common { return c }
 
+// Written says where a changed model went.
+type Written struct {
+	Output string `json:"output,omitempty"`
+	// Diff is set for --diff, and Patch, the same text, for the page too.
+	Diff  string `json:"diff,omitempty"`
+	Patch string `json:"-"`
+}
+
 // An Error says why a command ended early.
 type Error struct {
 	// Kind is usage, input, limit, interrupt or internal.

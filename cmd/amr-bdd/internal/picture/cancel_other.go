@@ -1,0 +1,7 @@
+//go:build !unix
+
+package picture
+
+import "os/exec"
+
+func cancelWithChildren(*exec.Cmd) {}
