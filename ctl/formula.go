@@ -1,12 +1,16 @@
 package ctl
 
-import "unique"
+import (
+	"unique"
+
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
+)
 
 // Op is the operator at the top of a formula.
 type Op uint8
 
-// The operators. AW and EW are weak until; the last six are NuSMV's bounded
-// operators.
+// The operators. AW and EW are weak until, and ABF to EBU are NuSMV's bounded
+// operators of CTL. Those from X on are of LTL: BF is F [l,u], and so on.
 const (
 	OpFalse Op = iota
 	OpTrue
@@ -33,31 +37,58 @@ const (
 	EBG
 	ABU
 	EBU
+
+	X // next
+	F // finally
+	G // globally
+	U // until
+	V // releases
+	BF
+	BG
+	BU
+	Y // in the step before, and false at the start
+	Z // in the step before, and true at the start
+	O // once
+	H // historically
+	S // since
+	T // triggered
+	BO
+	BH
+	BS
 )
+
+// written returns the form in which a temporal operator is written.
+func (op Op) written() temporal.Operator { return temporal.Operators[op-AX] }
 
 // Arity is the number of operands that op takes.
 func (op Op) Arity() int {
-	switch op {
-	case OpFalse, OpTrue, OpAtom:
+	switch {
+	case op <= OpAtom:
 		return 0
-	case OpAnd, OpOr, OpImplies, OpIff, OpXor, AU, EU, AW, EW, ABU, EBU:
-		return 2
-	default:
+	case op == OpNot, op.Temporal() && !op.written().Binary:
 		return 1
+	default:
+		return 2
 	}
 }
 
 // Temporal reports whether op speaks of paths.
 func (op Op) Temporal() bool { return op >= AX }
 
-// Universal reports whether op speaks of all paths.
-func (op Op) Universal() bool { return op.Temporal() && (op-AX)%2 == 0 }
+// Linear reports whether op is an operator of LTL.
+func (op Op) Linear() bool { return op >= X }
+
+// Past reports whether op speaks of the steps so far.
+func (op Op) Past() bool { return op >= Y }
+
+// Universal reports whether op is an operator of CTL that speaks of all paths.
+func (op Op) Universal() bool { return op.Temporal() && !op.Linear() && (op-AX)%2 == 0 }
 
 // Bounded reports whether op takes a range of steps.
-func (op Op) Bounded() bool { return op >= ABF }
+func (op Op) Bounded() bool { return op.Temporal() && op.written().Bounded }
 
-// A Formula is an immutable CTL formula. Formulas with the same structure are
-// ==, so they serve as map keys. The zero Formula is no formula.
+// A Formula is an immutable formula of CTL or of LTL. Formulas with the same
+// structure are ==, so they serve as map keys. The zero Formula is no formula.
 type Formula struct{ h unique.Handle[node] }
 
 type node struct {
@@ -65,13 +96,15 @@ type node struct {
 	atom        string
 	left, right Formula
 	from, to    int
-	temporal    bool
+	// temporal and linear say what operators there are, at the top or below.
+	temporal, linear bool
 }
 
 func intern(n node) Formula {
-	n.temporal = n.op.Temporal() ||
-		n.op.Arity() > 0 && !n.left.Propositional() ||
-		n.op.Arity() > 1 && !n.right.Propositional()
+	n.temporal, n.linear = n.op.Temporal(), n.op.Linear()
+	for _, operand := range []Formula{n.left, n.right}[:n.op.Arity()] {
+		n.temporal, n.linear = n.temporal || !operand.Propositional(), n.linear || operand.Linear()
+	}
 	return Formula{unique.Make(n)}
 }
 
@@ -126,6 +159,9 @@ func (f Formula) Bounds() (from, to int) { return f.h.Value().from, f.h.Value().
 
 // Propositional reports whether f has no temporal operator.
 func (f Formula) Propositional() bool { return !f.h.Value().temporal }
+
+// Linear reports whether f has an operator of LTL.
+func (f Formula) Linear() bool { return f.h.Value().linear }
 
 // Subformulas lists each distinct subformula of f once, operands first.
 func (f Formula) Subformulas() []Formula {

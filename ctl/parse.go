@@ -1,13 +1,14 @@
 package ctl
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
 )
 
 const (
@@ -15,11 +16,16 @@ const (
 	maxSize    = 100_000 // operands, and the steps that bounded operators unroll to
 )
 
-// Parse reads a formula over the declared propositions, each of which becomes
+// Parse reads a CTL formula over the declared propositions, each of which becomes
 // the atom that [Proposition] gives. Any other name is an error, unless declared
 // is nil, which admits all names. An error gives its line and column in text.
 func Parse(text string, declared []string) (Formula, error) {
 	return (&parser{declared: declared}).parse(text)
+}
+
+// ParseLTL is like [Parse], but reads a formula of LTL.
+func ParseLTL(text string, declared []string) (Formula, error) {
+	return (&parser{declared: declared, linear: true}).parse(text)
 }
 
 // ParseStep is like [Parse], but reads a condition on one transition. In place
@@ -32,12 +38,12 @@ func ParseStep(text string, declared []string) (Formula, error) {
 // so that the grammar's functions need not pass errors up.
 type parser struct {
 	scanner
-	declared    []string
-	known       map[string]bool
-	step        bool
-	tok         token
-	depth, size int
-	err         error
+	declared     []string
+	known        map[string]bool
+	step, linear bool
+	tok          token
+	depth, size  int
+	err          error
 }
 
 func (p *parser) parse(text string) (Formula, error) {
@@ -81,8 +87,22 @@ var fixes = map[string]string{
 	"~": "write !", "not": "write !", "=>": "write ->", "<=>": "write <->",
 	"0": "write FALSE", "false": "write FALSE", "1": "write TRUE", "true": "write TRUE",
 	"=": comparisonFix, "!=": comparisonFix, "'": "put a name in double quotes",
-	"U": "write A[f U g] or E[f U g]", "W": "write A[f W g] or E[f W g]",
-	"X": "write AX or EX", "F": "write AF or EF", "G": "write AG or EG",
+}
+
+// branchingFixes and linearFixes are more of fixes, each for one logic.
+var (
+	branchingFixes = map[string]string{
+		"U": "write A[f U g] or E[f U g]", "W": "write A[f W g] or E[f W g]",
+		"X": "write AX or EX", "F": "write AF or EF", "G": "write AG or EG",
+	}
+	linearFixes = map[string]string{"W": "write (f U g) | G f", "R": "write V"}
+)
+
+func (p *parser) fixFor(text string) string {
+	if p.linear {
+		return cmp.Or(linearFixes[text], fixes[text])
+	}
+	return cmp.Or(branchingFixes[text], fixes[text])
 }
 
 const comparisonFix = `a proposition stands alone, as p or !p; one whose name has spaces or signs goes in quotes`
@@ -92,7 +112,7 @@ func (p *parser) unexpected(want string) Formula {
 		return p.fail(p.file.Errorf(p.tok.at, "the formula ends where %s should follow", want))
 	}
 	err := p.file.Errorf(p.tok.at, "expected %s, found %q", want, p.tok.text)
-	err.Fix = fixes[p.tok.text]
+	err.Fix = p.fixFor(p.tok.text)
 	return p.fail(err)
 }
 
@@ -123,7 +143,11 @@ func (p *parser) nested(parse func() Formula) Formula {
 // binary parses operands joined by connectives that bind at least as tightly as
 // level.
 func (p *parser) binary(level precedence) Formula {
+	start := p.tok.at
 	f := p.nested(p.unary)
+	for more := p.linear; more; {
+		f, more = temporal.Infixed(operators{p}, start, f)
+	}
 	for {
 		op, binds := p.connective()
 		if binds < level {
@@ -152,8 +176,10 @@ func (p *parser) connective() (Op, precedence) {
 }
 
 func (p *parser) unary() Formula {
-	t := p.tok
-	p.grow(t.at, 1)
+	if f, ok := temporal.Prefixed(operators{p}, p.linear); ok {
+		return f
+	}
+	p.grow(p.tok.at, 1)
 	switch {
 	case p.tok.is("!"):
 		p.advance()
@@ -175,8 +201,7 @@ func (p *parser) bracketed() Formula {
 	return f
 }
 
-// word parses the operand that starts with the word t. A declared name that
-// looks like an operator is one only where an operand follows it.
+// word parses the operand that starts with the word t.
 func (p *parser) word(t token) Formula {
 	switch {
 	case t.is("TRUE"):
@@ -189,109 +214,8 @@ func (p *parser) word(t token) Formula {
 			return p.fail(p.file.Errorf(t.at, "next(...) cannot be nested"))
 		}
 		return Unary(EX, f)
-	case !isTemporal(t.text), p.known[t.text] && !p.atOperand():
-		return p.atom(t)
-	case p.step:
-		return p.fail(p.file.Errorf(t.at, "a condition on a transition cannot use %s", t.text).
-			WithFix("write next(p) for p in the target state"))
 	}
-	return p.temporal(t.text)
-}
-
-// atOperand reports whether the current token can only belong to an operand.
-func (p *parser) atOperand() bool {
-	if p.tok.kind == wordToken {
-		return !slices.Contains([]string{"U", "W", "BU", "xor", "xnor"}, p.tok.text)
-	}
-	return p.tok.kind == quotedToken || p.tok.kind == numberToken || p.tok.is("!") || p.tok.is("(") || p.tok.is("[")
-}
-
-// cutPrefixOperator takes the first operator off a run of them such as AGEX.
-func cutPrefixOperator(word string) (op Op, rest string, ok bool) {
-	for op := AX; op <= EBG; op++ {
-		if rest, ok := strings.CutPrefix(word, spelling[op]); ok && op.Arity() == 1 {
-			return op, rest, true
-		}
-	}
-	return 0, word, false
-}
-
-// isTemporal reports whether word is a run of temporal operators.
-func isTemporal(word string) bool {
-	for {
-		op, rest, ok := cutPrefixOperator(word)
-		if !ok {
-			return word == "A" || word == "E"
-		}
-		if rest == "" || op.Bounded() {
-			return rest == ""
-		}
-		word = rest
-	}
-}
-
-// temporal parses what follows a run of temporal operators.
-func (p *parser) temporal(run string) Formula {
-	op, rest, ok := cutPrefixOperator(run)
-	switch {
-	case !ok:
-		return p.until(run)
-	case rest != "":
-		return Unary(op, p.nested(func() Formula { return p.temporal(rest) }))
-	case op.Bounded():
-		from, to := p.bounds()
-		return Unary(op, p.nested(p.unary)).Within(from, to)
-	}
-	return Unary(op, p.nested(p.unary))
-}
-
-func (p *parser) until(quantifier string) Formula {
-	closing := "]"
-	if p.tok.is("(") {
-		closing = ")"
-		p.advance()
-	} else {
-		p.expect("[")
-	}
-	left := p.binary(loosest)
-	for _, op := range []Op{AU, EU, AW, EW, ABU, EBU} {
-		if !p.tok.is(spelling[op]) || op.Universal() != (quantifier == "A") {
-			continue
-		}
-		p.advance()
-		var from, to int
-		if op.Bounded() {
-			from, to = p.bounds()
-		}
-		right := p.binary(loosest)
-		p.expect(closing)
-		return Binary(op, left, right).Within(from, to)
-	}
-	return p.unexpected("U, W or BU")
-}
-
-func (p *parser) bounds() (from, to int) {
-	at := p.tok.at
-	from = p.number()
-	p.expect("..")
-	to = p.number()
-	p.grow(at, to)
-	if from > to {
-		p.fail(p.file.Errorf(at, "the first bound is larger than the second"))
-	}
-	return from, to
-}
-
-func (p *parser) number() int {
-	if p.tok.kind != numberToken {
-		p.unexpected("a range of steps such as 0..3")
-		return 0
-	}
-	n, err := strconv.Atoi(p.advance().text)
-	if err != nil || n > maxSize {
-		return maxSize + 1
-	}
-	return n
+	return p.atom(t)
 }
 
 func (p *parser) atom(t token) Formula {
@@ -301,9 +225,9 @@ func (p *parser) atom(t token) Formula {
 	err := p.file.Errorf(t.at, "unknown proposition %q", t.text)
 	near := source.Suggest(t.text, p.declared)
 	switch {
-	case fixes[t.text] != "":
-		err.Fix = fixes[t.text]
-	case isTemporal(strings.ToUpper(t.text)) && p.atOperand():
+	case p.fixFor(t.text) != "":
+		err.Fix = p.fixFor(t.text)
+	case temporal.IsPrefix(strings.ToUpper(t.text), p.linear) && p.startsOperand(p.tok):
 		err.Fix = "write " + strings.ToUpper(t.text)
 	case near != "":
 		err.Fix = fmt.Sprintf("did you mean %s?", Proposition(near))

@@ -70,6 +70,34 @@ func TestParseErrors(t *testing.T) {
 	}
 }
 
+func TestParseLTL(t *testing.T) {
+	p, q := Atom("p"), Atom("q")
+	for _, c := range []struct {
+		text    string
+		want    Formula
+		printed string
+	}{
+		{"GF p", Unary(G, Unary(F, p)), "G F p"},
+		{"!p U X q U p & q", And(Binary(U, Binary(U, Not(p), Unary(X, q)), p), q), "!p U X q U p & q"},
+		{"p V (q T p)", Binary(V, p, Binary(T, q, p)), "p V (q T p)"},
+		{"p S[0,2] H[1,3] q", Binary(BS, p, Unary(BH, q).Within(1, 3)).Within(0, 2), "p S [0,2] H [1,3] q"},
+		{"Y Z O (p U [1,1] q)", Unary(Y, Unary(Z, Unary(O, Binary(BU, p, q).Within(1, 1)))), "Y Z O (p U [1,1] q)"},
+		{"G G U GO", Binary(U, Unary(G, Atom("G")), Atom("GO")), `G "G" U GO`},
+	} {
+		got, err := ParseLTL(c.text, []string{"p", "q", "G", "GO"})
+		if err != nil || got != c.want || got.String() != c.printed {
+			t.Errorf("ParseLTL(%q) = %v, %v; want %s", c.text, got, err, c.printed)
+		}
+	}
+	for text, want := range map[string]string{
+		"G AF p": "operators of CTL", "F [2,1] p": "larger than", "F [p": "such as [0,3]", "p R p": "write V", "g p": "write G",
+	} {
+		if _, err := ParseLTL(text, []string{"p"}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("ParseLTL(%q): %v; want %q", text, err, want)
+		}
+	}
+}
+
 func TestParseStep(t *testing.T) {
 	f, err := ParseStep("p & next(!p)", nil)
 	if want := And(Atom("p"), Unary(EX, Not(Atom("p")))); err != nil || f != want {

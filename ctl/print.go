@@ -1,20 +1,16 @@
 package ctl
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
 )
 
-// spelling has, for an until, the word between its operands.
 var spelling = [...]string{
 	OpFalse: "FALSE", OpTrue: "TRUE", OpNot: "!",
 	OpAnd: "&", OpOr: "|", OpImplies: "->", OpIff: "<->", OpXor: "xor",
-	AX: "AX", EX: "EX", AF: "AF", EF: "EF", AG: "AG", EG: "EG",
-	AU: "U", EU: "U", AW: "W", EW: "W",
-	ABF: "ABF", EBF: "EBF", ABG: "ABG", EBG: "EBG", ABU: "BU", EBU: "BU",
 }
 
 // A precedence is how tightly an operator binds.
@@ -25,6 +21,7 @@ const (
 	equivalence
 	disjunction
 	conjunction
+	linearUntil
 	tightest
 )
 
@@ -38,6 +35,8 @@ func (op Op) precedence() precedence {
 		return disjunction
 	case OpAnd:
 		return conjunction
+	case U, V, S, T, BU, BS:
+		return linearUntil
 	default:
 		return tightest
 	}
@@ -46,7 +45,7 @@ func (op Op) precedence() precedence {
 // Proposition returns the atom that stands for an explicit model's proposition.
 // Its Name is name itself, or name in quotes if that is no plain identifier.
 func Proposition(name string) Formula {
-	plain := name != "" && !isTemporal(name) &&
+	plain := name != "" && !temporal.IsPrefix(name, false) &&
 		!slices.Contains([]string{"TRUE", "FALSE", "U", "W", "BU", "xor", "xnor"}, name)
 	for i, r := range name {
 		plain = plain && continuesWord(r) && (i > 0 || startsWord(r))
@@ -63,16 +62,21 @@ func (f Formula) String() string {
 	if f.IsZero() {
 		return ""
 	}
-	var p printer
+	p := printer{linear: f.Linear()}
 	p.formula(f)
 	return p.String()
 }
 
-type printer struct{ strings.Builder }
+type printer struct {
+	strings.Builder
+	linear bool
+}
 
 func (p *printer) formula(f Formula) {
 	op := f.Op()
 	switch {
+	case op == OpAtom && p.linear && len(f.Name()) == 1 && (temporal.IsPrefix(f.Name(), true) || temporal.IsInfix(f.Name())):
+		p.WriteString(source.Quote(f.Name()))
 	case op == OpAtom:
 		p.WriteString(f.Name())
 	case op.Arity() == 0:
@@ -84,12 +88,8 @@ func (p *printer) formula(f Formula) {
 		g := f.Left()
 		exposed := (op == OpNot || op.Bounded()) && g.Op() == OpAtom && !isPrimary(g.Name())
 		p.operand(g, exposed || g.Op().precedence() < tightest)
-	case op.Temporal():
-		quantifier := "E["
-		if op.Universal() {
-			quantifier = "A["
-		}
-		p.WriteString(quantifier)
+	case op.Temporal() && !op.Linear():
+		p.WriteString(op.written().Quantifier + "[")
 		p.infix(f, false, false)
 		p.WriteByte(']')
 	default:
@@ -107,9 +107,10 @@ func (p *printer) infix(f Formula, bracketLeft, bracketRight bool) {
 }
 
 func (p *printer) operator(f Formula) {
-	p.WriteString(spelling[f.Op()])
-	if from, to := f.Bounds(); f.Op().Bounded() {
-		fmt.Fprintf(&p.Builder, " %d..%d", from, to)
+	if f.Op().Temporal() {
+		p.WriteString(f.Op().written().Spell(f.Bounds()))
+	} else {
+		p.WriteString(spelling[f.Op()])
 	}
 	if f.Op() != OpNot {
 		p.WriteByte(' ')

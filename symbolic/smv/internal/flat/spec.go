@@ -64,12 +64,14 @@ func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
 	} else {
 		f = ctl.Binary(e.Path, operand(0), operand(1))
 	}
-	if n := len(e.Args); e.Path.Bounded() {
-		from, to := r.bounds(e.Args[n-2], e.Args[n-1])
-		if to > MaxSteps {
-			panic(r.errorf(e.Args[n-1], "a bound is more than %d steps, which is the limit", MaxSteps))
+	if steps := e.Steps; steps != nil {
+		switch {
+		case steps.From > steps.To:
+			panic(r.file.Errorf(steps.At, "the range %d..%d is empty", steps.From, steps.To).WithFix("put the lower bound first"))
+		case steps.To > MaxSteps:
+			panic(r.file.Errorf(steps.At, "a bound is more than %d steps, which is the limit", MaxSteps))
 		}
-		f = f.Within(from, to)
+		f = f.Within(steps.From, steps.To)
 	}
 	return f
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
 )
 
 // An Expr is an expression or a temporal formula.
@@ -9,10 +10,11 @@ type Expr struct {
 	Span
 	Args []*Expr
 	// Text is the spelling of an Ident, Number, Word or Verbatim, the member
-	// of a Dot, and the operator of an LTL or Compute.
+	// of a Dot, and the operator of a Compute.
 	Text     string
+	Steps    *temporal.Range // of a bounded operator
 	Op       Op
-	Path     ctl.Op // the operator of a CTL
+	Path     ctl.Op // the operator of a CTL or an LTL
 	Temporal bool   // there is a temporal operator at or below this node
 	depth    int32
 }
@@ -39,8 +41,8 @@ const (
 	Array    // [Args...]
 	Case     // conditions and values alternate
 	IfElse   // Args[0] ? Args[1] : Args[2]
-	CTL      // the operands, then the two bounds of a bounded operator
-	LTL      // one operand or two
+	CTL      // one operand or two
+	LTL      // likewise
 	Compute  // MIN or MAX
 	Not      // !
 	Negative // unary -
@@ -146,18 +148,6 @@ func spellings(first, last Op) map[string]Op {
 		ops[op.String()] = op
 	}
 	return ops
-}
-
-// prefixes are the CTL operators that precede their operand.
-var prefixes = map[string]ctl.Op{
-	"AX": ctl.AX, "EX": ctl.EX, "AF": ctl.AF, "EF": ctl.EF, "AG": ctl.AG, "EG": ctl.EG,
-	"ABF": ctl.ABF, "EBF": ctl.EBF, "ABG": ctl.ABG, "EBG": ctl.EBG,
-}
-
-// untils are the CTL operators of the form A[p U q], by quantifier and middle word.
-var untils = map[[2]string]ctl.Op{
-	{"A", "U"}: ctl.AU, {"A", "W"}: ctl.AW, {"A", "BU"}: ctl.ABU,
-	{"E", "U"}: ctl.EU, {"E", "W"}: ctl.EW, {"E", "BU"}: ctl.EBU,
 }
 
 // String spells an operator that has a fixed spelling.

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
 )
 
 // slips maps what people write in other languages to this one's spelling.
@@ -78,7 +79,12 @@ func (p *parser) notExpression() *source.Error {
 }
 
 func (p *parser) notFunction(name *Expr) *source.Error {
-	known := slices.Concat(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(prefixes)), sections)
+	known := slices.Concat(slices.Sorted(maps.Keys(functions)), sections)
+	for _, o := range temporal.Operators {
+		if !o.Binary && !o.Linear {
+			known = append(known, o.Word)
+		}
+	}
 	return p.file.Errorf(name.Start, "%s is not a function or an operator", name.Text).WithSuggestion(name.Text, known)
 }
 

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
 )
 
 func (p *parser) expr() *Expr { return p.binary(levelImplies) }
@@ -20,8 +22,8 @@ func (p *parser) binary(level int) *Expr {
 			left = p.infix(op, left)
 		case p.tok.text == "?" && levelIfElse >= level:
 			left = p.ifElse(left)
-		case p.linear && p.atLetter("UVST") && levelUntil >= level:
-			left = p.linearUntil(left)
+		case p.linear && temporal.IsInfix(p.tok.text) && levelUntil >= level:
+			left, _ = temporal.Infixed(formulas{p}, left.Start, left)
 		default:
 			p.depth--
 			return left
@@ -60,7 +62,7 @@ func (p *parser) unary() *Expr {
 	case p.accept("!"):
 		op = Not
 	case !p.accept("-"):
-		if e := p.temporal(); e != nil {
+		if e, ok := temporal.Prefixed(formulas{p}, p.linear); ok {
 			return e
 		}
 		return p.suffixes(p.primary())

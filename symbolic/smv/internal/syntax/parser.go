@@ -20,9 +20,13 @@ func Parse(file *source.File) (_ *Program, err error) {
 }
 
 // ParseExpr reads a text that is one expression or CTL formula.
-func ParseExpr(file *source.File) (_ *Expr, err error) {
+func ParseExpr(file *source.File) (*Expr, error) { return ParseSpec(file, CTLSpec) }
+
+// ParseSpec reads a text that is the formula of one spec of CTL or of LTL.
+func ParseSpec(file *source.File, kind SpecKind) (_ *Expr, err error) {
 	defer Catch(&err)
 	p := newParser(file)
+	p.linear = kind == LTLSpec
 	e := p.expr()
 	p.accept(";")
 	if p.tok.kind != endOfText {

@@ -1,6 +1,11 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/temporal"
+)
 
 // String prints e on one line, with only the brackets that it needs.
 func (e *Expr) String() string { return Print(e, nil) }
@@ -112,36 +117,29 @@ func (p *printer) special(e *Expr) {
 		p.expr(e.Args[0], levelOr)
 		p.after(" ? ", e.Args[1], levelImplies)
 		p.after(" : ", e.Args[2], levelIfElse)
-	case LTL:
-		if len(e.Args) == 2 {
-			p.infix(e, e.Text)
-		} else {
-			p.after(e.Text+" ", e.Args[0], levelTemporal)
-		}
-	case CTL:
-		p.branching(e)
+	case CTL, LTL:
+		p.temporal(e)
 	}
 }
 
-func (p *printer) branching(e *Expr) {
-	steps := " "
-	if n := len(e.Args); e.Path.Bounded() {
-		steps = " " + e.Args[n-2].Text + ".." + e.Args[n-1].Text + " "
+func (p *printer) temporal(e *Expr) {
+	o := temporal.Operators[e.Path-ctl.AX]
+	word := o.Word
+	if o.Bounded {
+		word = o.Spell(e.Steps.From, e.Steps.To)
 	}
-	for text, op := range prefixes {
-		if op == e.Path {
-			p.after(text+steps, e.Args[0], levelTemporal)
-		}
-	}
-	for words, op := range untils {
-		if op == e.Path {
-			outer := p.until
-			p.until = true
-			p.after(words[0]+"[", e.Args[0], levelImplies)
-			p.after(" "+words[1]+steps, e.Args[1], levelImplies)
-			p.WriteString("]")
-			p.until = outer
-		}
+	switch {
+	case !o.Binary:
+		p.after(word+" ", e.Args[0], levelTemporal)
+	case o.Linear:
+		p.infix(e, word)
+	default:
+		outer := p.until
+		p.until = true
+		p.after(o.Quantifier+"[", e.Args[0], levelImplies)
+		p.after(" "+word+" ", e.Args[1], levelImplies)
+		p.WriteString("]")
+		p.until = outer
 	}
 }
 

@@ -12,6 +12,9 @@ import (
 func tree(e *Expr) string {
 	e = e.Bare()
 	text := fmt.Sprint(e.Op, uint8(e.Op), e.Text, e.Path)
+	if e.Steps != nil {
+		text += fmt.Sprint(e.Steps.From, e.Steps.To)
+	}
 	for i, arg := range e.Args {
 		if i == 0 && arg.Bare().Op == e.Op && e.Op.chains() {
 			text = tree(arg) // (a & b) & c is the chain a & b & c
