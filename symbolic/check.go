@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
@@ -97,11 +96,12 @@ func (r *Report) decide(ctx context.Context, verdicts []Verdict, options CheckOp
 	k := r.Model.Kripke()
 	for _, v := range verdicts {
 		if !v.Skipped() {
-			bad := k.Culprits(v.Spec)
+			p := k.property(v.Spec)
+			bad, deep := p.culprits()
 			v.Holds = bad.IsEmpty()
-			v.FailingInitial = k.failingInitial(v.Spec, bad, options.NoTrace)
+			v.FailingInitial = k.failingInitial(bad, deep, options.NoTrace)
 			if options.States {
-				good := k.satisfying(v.Spec, bad)
+				good := p.satisfying()
 				v.Satisfying, v.Condition = good.Count(), r.Model.Describe(good, k.Reachable())
 			}
 		}
@@ -129,25 +129,17 @@ func (r *Report) addTraces(ctx context.Context, witness bool) {
 
 // failingInitial counts the initial states that are, or lead to, a spec's
 // culprits. It returns nil if that takes a fixpoint and time is short.
-func (k *Kripke) failingInitial(spec Spec, bad States, hurry bool) *big.Int {
+func (k *Kripke) failingInitial(bad States, deep, hurry bool) *big.Int {
 	switch {
 	case bad.IsEmpty():
 		return new(big.Int)
 	case k.initial == k.initial.Pick():
 		return big.NewInt(1)
-	case spec.Kind == CTL && (!hurry || spec.Formula.Op() != ctl.AG):
-		return k.Violations(spec).Count()
+	case !deep:
+		return bad.Count()
 	case hurry:
 		return nil
 	default:
 		return k.EU(k.Reachable(), bad).And(k.initial).Count()
 	}
-}
-
-// satisfying returns the reachable states in which a spec is true.
-func (k *Kripke) satisfying(spec Spec, bad States) States {
-	if spec.Kind == CTL {
-		return k.Reachable().And(k.Sat(spec.Formula))
-	}
-	return k.Reachable().Minus(bad)
 }

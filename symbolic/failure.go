@@ -33,15 +33,8 @@ type failureSearch struct {
 func (m *KMTS) failures(specs []Spec, limit int) []failure {
 	x := &failureSearch{m: m, limit: limit, blamed: m.Set(), seen: map[ctl.Formula]Blocks{}}
 	for _, spec := range specs {
-		switch {
-		case m.Verdict(spec) != Unknown:
-		case spec.Kind == CTL:
-			x.formula(spec.Formula, m.roots(spec))
-		default:
-			region := x.towards(m.not(m.Value(spec)), m.roots(spec))
-			if !spec.Formula.IsZero() {
-				x.operands(region, spec.Formula)
-			}
+		if m.Verdict(spec) == Unknown {
+			m.k.property(spec).blame(x, m.roots(spec))
 		}
 	}
 	return x.found

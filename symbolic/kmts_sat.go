@@ -111,16 +111,11 @@ func (m *KMTS) Verdict(spec Spec) Truth { return m.Value(spec).throughout(m.root
 
 // Value returns the value in each block of a spec that m was made for. An
 // invariant is true in a block that reaches no violation.
-func (m *KMTS) Value(spec Spec) Value {
-	if spec.Kind == CTL {
-		return m.Sat(spec.Formula)
-	}
-	return m.not(m.eu(m.Sat(ctl.True()), m.Violations(spec)))
-}
+func (m *KMTS) Value(spec Spec) Value { return m.k.property(spec).value(m) }
 
 // roots returns the blocks in which a spec has to be true.
 func (m *KMTS) roots(spec Spec) Blocks {
-	if spec.Kind == CTL {
+	if spec.onFairPaths() {
 		return m.initial.And(m.live)
 	}
 	return m.initial
@@ -129,8 +124,9 @@ func (m *KMTS) roots(spec Spec) Blocks {
 // Violations returns the blocks whose own states break a spec that is an
 // invariant or asks for freedom from deadlock.
 func (m *KMTS) Violations(spec Spec) Value {
-	if spec.Formula.IsZero() {
-		return m.abstract(m.k.Violations(spec), m.all)
+	p := m.k.property(spec)
+	if local, ok := p.(invariant); ok {
+		return local.broken(m)
 	}
-	return m.not(m.Sat(spec.Formula))
+	return m.abstract(p.violations(), m.all)
 }

@@ -154,7 +154,7 @@ func (m *KMTS) cause(f failure) States {
 // firstPartition groups states by all that some specs can tell of one state.
 func firstPartition(k *Kripke, specs []Spec) []States {
 	partition := []States{k.Live()}
-	if slices.ContainsFunc(specs, func(s Spec) bool { return s.Kind != CTL }) {
+	if slices.ContainsFunc(specs, func(s Spec) bool { return !s.onFairPaths() }) {
 		partition = append(partition, k.States().Minus(k.Live()))
 	}
 	partition = slices.DeleteFunc(partition, States.IsEmpty)

@@ -41,23 +41,10 @@ func (k *Kripke) Holds(spec Spec) bool { return k.Culprits(spec).IsEmpty() }
 // Culprits returns states that show that a spec fails. They are its Violations,
 // but for AG f the reachable states that fail f, which takes one fixpoint less.
 func (k *Kripke) Culprits(spec Spec) States {
-	if spec.Kind == CTL && spec.Formula.Op() == ctl.AG {
-		return k.Reachable().And(k.Live()).Minus(k.Sat(spec.Formula.Left()))
-	}
-	return k.Violations(spec)
+	bad, _ := k.property(spec).culprits()
+	return bad
 }
 
 // Violations returns the states where a spec fails: initial live states for
 // CTL, and reachable states, fair or not, for the other kinds.
-func (k *Kripke) Violations(spec Spec) States {
-	switch {
-	case spec.Kind == CTL:
-		return k.initial.And(k.Live()).Minus(k.Sat(spec.Formula))
-	case spec.Kind == DeadlockFree:
-		return k.Reachable().And(k.Blocked())
-	case spec.Steps.IsZero():
-		return k.Reachable().Minus(k.Where(spec.Formula))
-	default:
-		return k.Steps(k.Reachable(), k.Reachable()).Minus(spec.Steps).Sources()
-	}
-}
+func (k *Kripke) Violations(spec Spec) States { return k.property(spec).violations() }

@@ -34,33 +34,15 @@ type Fact struct {
 // fails, following nested operators as far as one path can. For a safety spec
 // it is a shortest one. It returns nil if the spec holds, or if the run would
 // have more than 100,000 steps.
-func (k *Kripke) Counterexample(spec Spec) *Trace {
-	bad := k.Violations(spec)
-	if bad.IsEmpty() {
-		return nil
-	}
-	if spec.Kind == CTL {
-		return k.explain(bad, goal{f: spec.Formula})
-	}
-	t := k.path(k.initial, k.Reachable(), bad)
-	switch {
-	case t == nil || spec.Kind == DeadlockFree:
-	case spec.Steps.IsZero():
-		t.Facts = []Fact{{len(t.Steps), spec.Formula, false}}
-	default:
-		t.take(k.Steps(t.last(), k.Reachable()).Minus(spec.Steps))
-	}
-	return t
-}
+func (k *Kripke) Counterexample(spec Spec) *Trace { return k.property(spec).counterexample() }
 
 // Witness returns a run from an initial state that shows why a CTL spec holds
 // there. It returns nil if the spec fails, or claims the existence of no path.
 func (k *Kripke) Witness(spec Spec) *Trace {
-	g := goal{f: spec.Formula, want: true}
-	if spec.Kind != CTL || !k.Holds(spec) || !newExplainer(k).hasPath(g) {
+	if spec.Skipped() {
 		return nil
 	}
-	return k.explain(k.initial, g)
+	return k.property(spec).witness()
 }
 
 func traceFrom(state States) *Trace { return &Trace{States: []States{state}, Loop: -1} }

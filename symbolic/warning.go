@@ -43,11 +43,11 @@ func (w *warnings) add(kind WarningKind, format string, args ...any) {
 // verdict has needed them.
 func (r *Report) warn(hurry bool) {
 	k := r.Model.Kripke()
-	fairness := !hurry || slices.ContainsFunc(r.Verdicts, func(v Verdict) bool { return v.Kind == CTL })
+	fairness := !hurry || slices.ContainsFunc(r.Verdicts, func(v Verdict) bool { return v.onFairPaths() })
 	w := modelWarnings(r.Model, fairness)
 	for _, v := range r.Verdicts {
 		// With no state to start from, every premise would be named.
-		if v.Kind == Invar && !k.initial.IsEmpty() || v.Kind == CTL && k.initial.Meets(k.Live()) {
+		if !v.Formula.IsZero() && !k.initial.IsEmpty() && (!v.onFairPaths() || k.initial.Meets(k.Live())) {
 			w.ofPremises(k, v)
 		}
 	}
@@ -96,10 +96,10 @@ func (w *warnings) ofPremises(k *Kripke, v Verdict) {
 		}
 		w.add(PremiseWarning, "spec %d: the premise %s is never reachable%s, so its implication holds vacuously", v.Number, premise, how)
 	}
-	if v.Kind != CTL || v.Formula.Op() != ctl.OpImplies {
+	if v.Formula.Op() != ctl.OpImplies {
 		return
 	}
-	if premise := v.Formula.Left(); premise.Propositional() && !slices.Contains(vacuous, premise) && !k.Sat(premise).Meets(k.initial) {
+	if premise := v.Formula.Left(); premise.Propositional() && !slices.Contains(vacuous, premise) && !k.property(v.Spec).starts(premise) {
 		w.add(PremiseWarning, "spec %d: the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", v.Number, premise)
 	}
 }

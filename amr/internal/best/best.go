@@ -65,7 +65,7 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 	sp := p.M.Space()
 	all := sp.Manager().True()
 	normal := *p
-	normal.Targets, normal.Kept = normalize(p.Targets), normalize(p.Kept)
+	normal.Targets, normal.Kept = normalize(p, p.Targets), normalize(p, p.Kept)
 	s := &search{
 		p: &normal, game: game, ruler: newRuler(sp, p.Env),
 		budget:    newBudget(sp.Manager(), o.CheckWork),
@@ -73,34 +73,33 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 		seen: map[fingerprint][]*symbolic.Kripke{},
 	}
 	s.pool = newPool(s, p.Specs(), o)
-	for _, spec := range normal.Specs() {
-		switch {
-		case spec.Kind == symbolic.CTL:
-			s.subformulas = append(s.subformulas, spec.Formula.Subformulas()...)
-			if spec.Formula.Op() == ctl.AG {
-				s.always = append(s.always, spec.Formula.Left())
-			}
-		case !spec.Formula.IsZero():
-			s.always = append(s.always, spec.Formula)
-		case !spec.Steps.IsZero():
-			s.invariant = s.invariant.And(spec.Steps)
+	for _, d := range normal.Demands() {
+		s.subformulas = append(s.subformulas, d.Initial.Subformulas()...)
+		if f := d.Formula(); f.Op() == ctl.AG {
+			s.always = append(s.always, f.Left())
+		}
+		if !d.Steps.IsZero() {
+			s.invariant = s.invariant.And(d.Steps)
 		}
 	}
 	return s
 }
 
 // normalize puts specs in positive normal form, one conjunct to a spec.
-func normalize(specs []symbolic.Spec) []symbolic.Spec {
+func normalize(p *problem.Problem, specs []symbolic.Spec) []symbolic.Spec {
 	var normal []symbolic.Spec
 	for _, spec := range specs {
-		if spec.Formula.IsZero() {
-			normal = append(normal, spec)
+		switch d := p.Demand(spec); {
+		case !d.Initial.IsZero():
+			for _, f := range control.Conjuncts(d.Initial.PNF()) {
+				spec.Kind, spec.Formula = symbolic.CTL, f
+				normal = append(normal, spec)
+			}
 			continue
+		case !d.Always.IsZero():
+			spec.Formula = d.Always.PNF()
 		}
-		for _, f := range control.Conjuncts(spec.Formula.PNF()) {
-			spec.Formula = f
-			normal = append(normal, spec)
-		}
+		normal = append(normal, spec)
 	}
 	return normal
 }

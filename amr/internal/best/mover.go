@@ -45,16 +45,16 @@ func (m *mover) then(next func(*mover)) *mover {
 func (m *mover) meet(spec symbolic.Spec) {
 	k := m.k
 	failing, nowhere := k.Violations(spec), k.Space().NoStates()
-	switch {
-	case spec.Kind == symbolic.CTL:
-		m.repair(spec.Formula, failing)
-	case spec.Kind == symbolic.DeadlockFree:
+	switch d := m.p.Demand(spec); {
+	case !d.Initial.IsZero():
+		m.repair(d.Initial, failing)
+	case d.Successor:
 		m.unblock(failing)
-	case spec.Steps.IsZero():
-		m.relabel(spec.Formula, m.focus(failing))
-		m.avoid(k.Initial(), k.States().Minus(k.Where(spec.Formula)), nowhere, k.States().And(k.Where(spec.Formula)))
+	case !d.Always.IsZero():
+		m.relabel(d.Always, m.focus(failing))
+		m.avoid(k.Initial(), k.States().Minus(k.Where(d.Always)), nowhere, k.States().And(k.Where(d.Always)))
 	default:
-		m.cutToward(k.Steps(failing, k.States()).Minus(spec.Steps), k.Live(), m.game.Universe())
+		m.cutToward(k.Steps(failing, k.States()).Minus(d.Steps), k.Live(), m.game.Universe())
 		m.avoid(k.Initial(), failing, nowhere, k.Live().Minus(failing))
 	}
 }

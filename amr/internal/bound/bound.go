@@ -71,12 +71,12 @@ func (a *argument) listDuties() {
 			a.duties = append(a.duties, duty{f, where})
 		}
 	}
-	for _, spec := range a.Specs() {
-		switch {
-		case spec.Kind == symbolic.CTL:
-			add(spec.Formula.PNF(), a.M.Initial().And(a.M.Live()))
-		case !spec.Formula.IsZero():
-			add(spec.Formula.PNF(), a.M.Reachable())
+	for _, d := range a.Demands() {
+		if !d.Initial.IsZero() {
+			add(d.Initial.PNF(), a.M.Initial().And(a.M.Live()))
+		}
+		if !d.Always.IsZero() {
+			add(d.Always.PNF(), a.M.Reachable())
 		}
 	}
 }

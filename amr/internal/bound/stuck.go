@@ -12,11 +12,11 @@ import (
 func (a *argument) chargeStuck() *big.Int {
 	stranded := a.rest.Minus(a.M.PreIn(a.rest, a.rest))
 	stuck := stranded.Minus(a.M.Blocked())
-	for _, spec := range a.Specs() {
-		if spec.Kind == symbolic.DeadlockFree {
+	for _, d := range a.Demands() {
+		if d.Successor {
 			stuck = stuck.Or(stranded)
-		} else if !spec.Steps.IsZero() {
-			stuck = stuck.Or(a.M.Steps(a.rest, a.rest).Minus(spec.Steps).Sources())
+		} else if !d.Steps.IsZero() {
+			stuck = stuck.Or(a.M.Steps(a.rest, a.rest).Minus(d.Steps).Sources())
 		}
 	}
 	for _, d := range a.duties {

@@ -16,7 +16,7 @@ import (
 // a budget, and does not know the model's fairness.
 func Satisfiable(p *problem.Problem, specs []symbolic.Spec) bool {
 	initial := p.M.Initial().And(p.M.Live())
-	f := problem.Conjunction(specs)
+	f := p.Conjunction(specs)
 	if initial.IsEmpty() || len(f.Subformulas()) > maxSubformulas {
 		return true
 	}

@@ -65,9 +65,9 @@ func cuts(p *problem.Problem) []cut {
 	for _, condition := range p.M.Justice() {
 		list = append(list, cut{condition, func(c *class, met bool) { c.just = append(slices.Clip(c.just), met) }})
 	}
-	for _, spec := range p.Specs() {
-		if !spec.Steps.IsZero() {
-			list = append(list, cut{spec.Steps, func(c *class, met bool) { c.forbidden = c.forbidden || !met }})
+	for _, d := range p.Demands() {
+		if !d.Steps.IsZero() {
+			list = append(list, cut{d.Steps, func(c *class, met bool) { c.forbidden = c.forbidden || !met }})
 		}
 	}
 	sp := p.M.Space()

@@ -20,12 +20,12 @@ func enumerate(ctx context.Context, p *problem.Problem, newStates int) (*instanc
 			in.atoms = append(in.atoms, f.Name())
 		}
 	}
-	for _, spec := range p.Specs() {
-		switch {
-		case spec.Kind == symbolic.CTL:
-			in.formulas = append(in.formulas, spec.Formula)
-		case !spec.Formula.IsZero():
-			in.invariants = append(in.invariants, spec.Formula)
+	for _, d := range p.Demands() {
+		if !d.Initial.IsZero() {
+			in.formulas = append(in.formulas, d.Initial)
+		}
+		if !d.Always.IsZero() {
+			in.invariants = append(in.invariants, d.Always)
 		}
 	}
 	all := ownStates(p)
@@ -57,7 +57,7 @@ func (in *instance) describe(p *problem.Problem, s symbolic.States) state {
 	for _, atom := range in.atoms {
 		labels[atom] = s.Meets(p.M.Label(atom))
 	}
-	deadlockFree := slices.ContainsFunc(p.Specs(), func(spec symbolic.Spec) bool { return spec.Kind == symbolic.DeadlockFree })
+	deadlockFree := slices.ContainsFunc(p.Demands(), func(d problem.Demand) bool { return d.Successor })
 	return state{
 		valuation: s,
 		initial:   s.Meets(p.M.Initial()),

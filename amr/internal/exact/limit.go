@@ -78,8 +78,8 @@ func operators(p *problem.Problem) int64 {
 func subformulas(p *problem.Problem) []ctl.Formula {
 	var all []ctl.Formula
 	seen := map[ctl.Formula]bool{}
-	for _, spec := range p.Specs() {
-		all = append(all, spec.Formula.Subformulas()...)
+	for _, d := range p.Demands() {
+		all = slices.Concat(all, d.Initial.Subformulas(), d.Always.Subformulas())
 	}
 	return slices.DeleteFunc(all, func(f ctl.Formula) bool {
 		repeated := seen[f]

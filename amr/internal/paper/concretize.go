@@ -73,11 +73,8 @@ func (m *model) spareFor(s block, f ctl.Formula) symbolic.States {
 // the labels of a state that only loops.
 func (m *model) invariants() []ctl.Formula {
 	var list []ctl.Formula
-	for _, spec := range m.Specs() {
-		if spec.Formula.IsZero() {
-			continue
-		}
-		if f := spec.Formula.PNF(); spec.Kind == symbolic.Invar || f.Op() == ctl.AG {
+	for _, d := range m.Demands() {
+		if f := d.Formula(); f.Op() == ctl.AG {
 			list = append(list, onLoop(f))
 		}
 	}

@@ -6,11 +6,12 @@ import "github.com/amr-bdd/amr-bdd/symbolic"
 // not. One over labels is AG. Otherwise each block that breaks it has its
 // transitions mended, or is cut off.
 func repairInvariant(m *model, spec symbolic.Spec, c constraints) *model {
-	if !spec.Formula.IsZero() {
-		return everywhere(m, m.Initial(), (*model).Blocks, spec.Formula.PNF(), c)
+	d := m.Demand(spec)
+	if !d.Always.IsZero() {
+		return everywhere(m, m.Initial(), (*model).Blocks, d.Always.PNF(), c)
 	}
-	mend := func(m *model, s block) *model { return keepSteps(m, s, spec.Steps) }
-	if spec.Kind == symbolic.DeadlockFree {
+	mend := func(m *model, s block) *model { return keepSteps(m, s, d.Steps) }
+	if d.Successor {
 		mend = func(m *model, s block) *model { return unblock(m, s, c) }
 	}
 	for _, s := range m.Violations(spec).Possibly.List() {

@@ -102,10 +102,11 @@ func (m *model) repairTargets() *model {
 
 // repairSpec makes a spec hold. For CTL that takes every live initial block.
 func (m *model) repairSpec(spec symbolic.Spec, c constraints) *model {
-	if spec.Kind != symbolic.CTL {
+	d := m.Demand(spec)
+	if d.Initial.IsZero() {
 		return repairInvariant(m, spec, c)
 	}
-	f := spec.Formula.PNF()
+	f := d.Initial.PNF()
 	var tasks []task
 	for _, s := range m.Initial().And(m.Live()).List() {
 		tasks = append(tasks, task{holdsAt(s, f), func(m *model, c constraints) *model {

@@ -89,23 +89,3 @@ func (p *Problem) LostPremises(k *symbolic.Kripke, spec symbolic.Spec) []ctl.For
 	before := p.M.VacuousPremises(spec)
 	return slices.DeleteFunc(k.VacuousPremises(spec), func(f ctl.Formula) bool { return slices.Contains(before, f) })
 }
-
-// Conjunction returns a formula, in positive normal form, that specs imply.
-func Conjunction(specs []symbolic.Spec) ctl.Formula {
-	all := ctl.True()
-	for _, spec := range specs {
-		f := spec.Formula
-		if f.IsZero() {
-			continue
-		}
-		if spec.Kind == symbolic.Invar {
-			f = ctl.Unary(ctl.AG, f)
-		}
-		if all == ctl.True() {
-			all = f
-		} else {
-			all = ctl.And(all, f)
-		}
-	}
-	return all.PNF()
-}

@@ -50,7 +50,7 @@ func needsValuation(spec symbolic.Spec, f ctl.Formula) *Proof {
 // if that is what stands in the way of a repair.
 func (pr prover) emptyAtom(spec symbolic.Spec) ctl.Formula {
 	if pr.loses(control.New(rewirable(pr.p)), spec) {
-		for _, f := range spec.Formula.PNF().Subformulas() {
+		for _, f := range pr.p.Demand(spec).Formula().Subformulas() {
 			if f.Propositional() && f.Op() != ctl.OpFalse && pr.noValuation(f) {
 				return f
 			}
@@ -75,7 +75,7 @@ func (pr prover) forced(specs []symbolic.Spec) *Proof {
 	return &Proof{
 		Reason: fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")),
 		Hint:   "weaken the spec, or leave more to the repair with less " + environmentFlags(pr.p),
-		Attack: pr.game.Attack(problem.Conjunction(specs)),
+		Attack: pr.game.Attack(pr.p.Conjunction(specs)),
 	}
 }
 

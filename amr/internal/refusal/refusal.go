@@ -51,21 +51,21 @@ func Prove(p *problem.Problem, game *control.Game, work int64) *Proof {
 
 // initially proves that a spec fails in an initial state whatever follows it.
 func (pr prover) initially(spec symbolic.Spec) *Proof {
-	m := pr.p.M
-	if spec.Kind == symbolic.DeadlockFree && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
+	m, d := pr.p.M, pr.p.Demand(spec)
+	if d.Successor && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
 		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.alone())}
 	}
-	if !spec.Steps.IsZero() {
+	if !d.Steps.IsZero() {
 		return pr.permanent(spec)
 	}
-	if spec.Formula.IsZero() || pr.p.Allow.Relabel {
+	if pr.p.Allow.Relabel {
 		return nil
 	}
 	initial := m.Initial()
-	if spec.Kind == symbolic.CTL {
+	if d.Always.IsZero() {
 		initial = initial.And(m.Live())
 	}
-	first := now(spec.Formula.PNF(), map[ctl.Formula]ctl.Formula{})
+	first := now(d.Formula(), map[ctl.Formula]ctl.Formula{})
 	wrong := initial.Minus(m.Where(first))
 	switch {
 	case wrong.IsEmpty():
@@ -142,7 +142,7 @@ func (pr prover) refutes(specs ...symbolic.Spec) bool {
 func (pr prover) loses(game *control.Game, specs ...symbolic.Spec) (lost bool) {
 	m := pr.p.M
 	m.Space().Manager().Try(pr.work, func() {
-		lost = !m.Initial().And(m.Live()).SubsetOf(game.Possible(problem.Conjunction(specs)))
+		lost = !m.Initial().And(m.Live()).SubsetOf(game.Possible(pr.p.Conjunction(specs)))
 	})
 	return lost
 }
