@@ -97,11 +97,11 @@ func TestPlotsAreWellFormedPastTheRangeOfAFloat(t *testing.T) {
 
 func TestCSVKeepsTextAsText(t *testing.T) {
 	var out bytes.Buffer
-	if err := WriteCSV(&out, []result.Row{checked(`=a,"b".smv`, result.Checker, result.Done, 1)}); err != nil {
+	if err := WriteCSV(&out, []result.Row{checked("=a,\"b\"\x1b.smv", result.Checker, result.Done, 1)}); err != nil {
 		t.Fatal(err)
 	}
 	records, err := csv.NewReader(&out).ReadAll()
-	if err != nil || records[1][slices.Index(records[0], "file")] != `'=a,"b".smv` {
+	if err != nil || records[1][slices.Index(records[0], "file")] != `'=a,"b"�.smv` {
 		t.Errorf("got %q, %v", records, err)
 	}
 }
