@@ -20,6 +20,7 @@ type Manager struct {
 	cells     map[dag.Ref]*cell
 	constants [2]Node
 	renamings int
+	reported  int64 // of the work, to contexts
 
 	layout
 	group []Var // by variable: the first of those made with it

@@ -185,6 +185,7 @@ func (m *Manager) checkContexts() {
 
 // checkLimits unwinds if a context has ended or a budget is spent.
 func (m *Manager) checkLimits() {
+	m.report()
 	m.checkContexts()
 	for _, s := range m.scopes {
 		if m.work > s.deadline {
