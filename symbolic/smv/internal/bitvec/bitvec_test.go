@@ -27,7 +27,7 @@ func randomOperand(c Circuit, r *rand.Rand) operand {
 func TestIntegersAgreeWithInt32(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 100 {
-		c := Circuit{bdd.New()}
+		c := NewCircuit(bdd.New())
 		a, b := randomOperand(c, r), randomOperand(c, r)
 		quotient, remainder := c.DivMod(a.Int, b.Int)
 		less, equal := c.IntLess(a.Int, b.Int), c.IntEqual(a.Int, b.Int)
@@ -44,11 +44,11 @@ func TestIntegersAgreeWithInt32(t *testing.T) {
 					want = append(want, p/q, p%q)
 				}
 				for i, n := range want {
-					if got := results[i].At(point); got != int64(n) || got < results[i].Low || got > results[i].High {
+					if got := results[i].Value(point.Intersects); got != int64(n) || got < results[i].Low || got > results[i].High {
 						t.Fatalf("operation %d of %d and %d: got %d in %d..%d, want %d", i, x, y, got, results[i].Low, results[i].High, n)
 					}
 				}
-				if less.Intersects(point) != (x < y) || equal.Intersects(point) != (x == y) || min(capped.At(point), 7) != int64(min(p+q, 7)) {
+				if less.Intersects(point) != (x < y) || equal.Intersects(point) != (x == y) || min(capped.Value(point.Intersects), 7) != int64(min(p+q, 7)) {
 					t.Fatalf("wrong comparison of %d and %d", x, y)
 				}
 			}

@@ -1,23 +1,41 @@
-// Package bitvec does arithmetic on vectors of BDDs: on words, modulo their
-// width, and on integers, in as few bits as their bounds allow.
+// Package bitvec does arithmetic on vectors of BDDs or of gates: on words,
+// modulo their width, and on integers, in as few bits as their bounds allow.
 package bitvec
 
 import (
 	"math/big"
 	"slices"
-
-	"github.com/amr-bdd/amr-bdd/bdd"
 )
 
-// A Vector is a number in binary, the least significant bit first. Operations
-// on two vectors take them of one width, and never change their operands.
-type Vector []bdd.Node
+// A Bit is a Boolean function: a BDD, or a gate of a circuit.
+type Bit[B any] interface {
+	Not() B
+	And(B) B
+	Or(B) B
+	Xor(B) B
+	Iff(B) B
+	Ite(then, otherwise B) B
+	IsTrue() bool
+	IsFalse() bool
+}
 
-// A Circuit builds vectors in a manager.
-type Circuit struct{ *bdd.Manager }
+// Gates makes the bits that have no operand, or many.
+type Gates[B any] interface {
+	False() B
+	True() B
+	And(...B) B
+	Or(...B) B
+}
+
+// Bits are a number in binary, the least significant first. Operations on two
+// vectors take them of one width, and never change their operands.
+type Bits[B Bit[B]] []B
+
+// Arithmetic builds vectors from gates.
+type Arithmetic[B Bit[B]] struct{ Gates[B] }
 
 // Constant returns the lowest bits of n, in two's complement.
-func (c Circuit) Constant(n *big.Int, width int) Vector {
+func (c Arithmetic[B]) Constant(n *big.Int, width int) Bits[B] {
 	v := c.repeat(c.False(), width)
 	for i := range v {
 		if n.Bit(i) == 1 {
@@ -27,19 +45,10 @@ func (c Circuit) Constant(n *big.Int, width int) Vector {
 	return v
 }
 
-// Variables returns the vector of vars, which has the most significant first.
-func (c Circuit) Variables(vars []bdd.Var) Vector {
-	v := make(Vector, len(vars))
-	for i, bit := range vars {
-		v[len(v)-1-i] = c.Var(bit)
-	}
-	return v
-}
-
-func (c Circuit) repeat(bit bdd.Node, n int) Vector { return slices.Repeat(Vector{bit}, n) }
+func (c Arithmetic[B]) repeat(bit B, n int) Bits[B] { return slices.Repeat(Bits[B]{bit}, n) }
 
 // sign is the bit that pads v on the left.
-func (c Circuit) sign(v Vector, signed bool) bdd.Node {
+func (c Arithmetic[B]) sign(v Bits[B], signed bool) B {
 	if signed {
 		return v[len(v)-1]
 	}
@@ -47,7 +56,7 @@ func (c Circuit) sign(v Vector, signed bool) bdd.Node {
 }
 
 // Extend cuts or pads v to a width.
-func (c Circuit) Extend(v Vector, width int, signed bool) Vector {
+func (c Arithmetic[B]) Extend(v Bits[B], width int, signed bool) Bits[B] {
 	if width <= len(v) {
 		return v[:width]
 	}
@@ -55,8 +64,8 @@ func (c Circuit) Extend(v Vector, width int, signed bool) Vector {
 }
 
 // Bitwise applies op to each pair of bits.
-func Bitwise(op func(a, b bdd.Node) bdd.Node, a, b Vector) Vector {
-	v := make(Vector, len(a))
+func Bitwise[B Bit[B]](op func(a, b B) B, a, b Bits[B]) Bits[B] {
+	v := make(Bits[B], len(a))
 	for i := range v {
 		v[i] = op(a[i], b[i])
 	}
@@ -64,13 +73,13 @@ func Bitwise(op func(a, b bdd.Node) bdd.Node, a, b Vector) Vector {
 }
 
 // Not inverts each bit.
-func (c Circuit) Not(v Vector) Vector { return Bitwise(bdd.Node.Xor, v, c.repeat(c.True(), len(v))) }
+func (c Arithmetic[B]) Not(v Bits[B]) Bits[B] { return Bitwise(B.Xor, v, c.repeat(c.True(), len(v))) }
 
 // Equal returns a = b.
-func (c Circuit) Equal(a, b Vector) bdd.Node { return c.And(Bitwise(bdd.Node.Iff, a, b)...) }
+func (c Arithmetic[B]) Equal(a, b Bits[B]) B { return c.And(Bitwise(B.Iff, a, b)...) }
 
 // Less returns a < b.
-func (c Circuit) Less(a, b Vector, signed bool) bdd.Node {
+func (c Arithmetic[B]) Less(a, b Bits[B], signed bool) B {
 	less := c.False()
 	for i := range a {
 		larger := b[i]
@@ -83,16 +92,16 @@ func (c Circuit) Less(a, b Vector, signed bool) bdd.Node {
 }
 
 // Add returns a + b.
-func (c Circuit) Add(a, b Vector) Vector { return add(a, b, c.False()) }
+func (c Arithmetic[B]) Add(a, b Bits[B]) Bits[B] { return add(a, b, c.False()) }
 
 // Subtract returns a - b.
-func (c Circuit) Subtract(a, b Vector) Vector { return add(a, c.Not(b), c.True()) }
+func (c Arithmetic[B]) Subtract(a, b Bits[B]) Bits[B] { return add(a, c.Not(b), c.True()) }
 
 // Negate returns -v.
-func (c Circuit) Negate(v Vector) Vector { return c.Subtract(c.repeat(c.False(), len(v)), v) }
+func (c Arithmetic[B]) Negate(v Bits[B]) Bits[B] { return c.Subtract(c.repeat(c.False(), len(v)), v) }
 
-func add(a, b Vector, carry bdd.Node) Vector {
-	sum := make(Vector, len(a))
+func add[B Bit[B]](a, b Bits[B], carry B) Bits[B] {
+	sum := make(Bits[B], len(a))
 	for i := range sum {
 		differ := a[i].Xor(b[i])
 		sum[i] = differ.Xor(carry)
@@ -104,8 +113,8 @@ func add(a, b Vector, carry bdd.Node) Vector {
 }
 
 // Multiply returns a * b, by shifting and adding.
-func (c Circuit) Multiply(a, b Vector) Vector {
-	if !slices.ContainsFunc(a, func(bit bdd.Node) bool { return !bit.IsTrue() && !bit.IsFalse() }) {
+func (c Arithmetic[B]) Multiply(a, b Bits[B]) Bits[B] {
+	if !slices.ContainsFunc(a, func(bit B) bool { return !bit.IsTrue() && !bit.IsFalse() }) {
 		a, b = b, a // a constant's zeros need no addition
 	}
 	product := c.repeat(c.False(), len(a))
@@ -119,7 +128,7 @@ func (c Circuit) Multiply(a, b Vector) Vector {
 
 // Divide returns a / b and a mod b, truncating toward zero. They are arbitrary
 // where b is zero.
-func (c Circuit) Divide(a, b Vector, signed bool) (quotient, remainder Vector) {
+func (c Arithmetic[B]) Divide(a, b Bits[B], signed bool) (quotient, remainder Bits[B]) {
 	if signed {
 		signA, signB := c.sign(a, true), c.sign(b, true)
 		quotient, remainder = c.Divide(c.negateIf(signA, a), c.negateIf(signB, b), false)
@@ -130,16 +139,16 @@ func (c Circuit) Divide(a, b Vector, signed bool) (quotient, remainder Vector) {
 		b = b[:len(b)-1]
 	}
 	divisor := c.Extend(b, len(b)+1, false)
-	quotient, remainder = make(Vector, len(a)), c.repeat(c.False(), len(b))
+	quotient, remainder = make(Bits[B], len(a)), c.repeat(c.False(), len(b))
 	for i, bit := range slices.Backward(a) {
-		shifted := slices.Concat(Vector{bit}, remainder)
+		shifted := slices.Concat(Bits[B]{bit}, remainder)
 		quotient[i] = c.Less(shifted, divisor, false).Not()
 		remainder = Bitwise(quotient[i].Ite, c.Subtract(shifted[:len(b)], b), shifted)
 	}
 	return quotient, c.Extend(remainder, len(a), false)
 }
 
-func (c Circuit) negateIf(condition bdd.Node, v Vector) Vector {
+func (c Arithmetic[B]) negateIf(condition B, v Bits[B]) Bits[B] {
 	if condition.IsFalse() {
 		return v
 	}
@@ -147,7 +156,7 @@ func (c Circuit) negateIf(condition bdd.Node, v Vector) Vector {
 }
 
 // ShiftLeft returns v << by, where by is unsigned and of any width.
-func (c Circuit) ShiftLeft(v, by Vector) Vector {
+func (c Arithmetic[B]) ShiftLeft(v, by Bits[B]) Bits[B] {
 	reversed := slices.Clone(v)
 	slices.Reverse(reversed)
 	reversed = c.ShiftRight(reversed, by, false)
@@ -156,7 +165,7 @@ func (c Circuit) ShiftLeft(v, by Vector) Vector {
 }
 
 // ShiftRight returns v >> by, where by is unsigned and of any width.
-func (c Circuit) ShiftRight(v, by Vector, signed bool) Vector {
+func (c Arithmetic[B]) ShiftRight(v, by Bits[B], signed bool) Bits[B] {
 	fill, step := c.sign(v, signed), 1
 	for _, bit := range by {
 		v = Bitwise(bit.Ite, slices.Concat(v[step:], c.repeat(fill, step)), v)
@@ -166,10 +175,10 @@ func (c Circuit) ShiftRight(v, by Vector, signed bool) Vector {
 }
 
 // Choose returns the vector whose condition holds. The conditions are disjoint.
-func (c Circuit) Choose(conditions []bdd.Node, vectors []Vector, width int) Vector {
-	chosen := make(Vector, width)
+func (c Arithmetic[B]) Choose(conditions []B, vectors []Bits[B], width int) Bits[B] {
+	chosen := make(Bits[B], width)
 	for i := range chosen {
-		var ones []bdd.Node
+		var ones []B
 		for k, v := range vectors {
 			if !v[i].IsFalse() {
 				ones = append(ones, conditions[k].And(v[i]))

@@ -37,7 +37,7 @@ func (u use) arg(i int) use { return use{u.Args[i], u.next || u.Op == syntax.Nex
 // New returns the encoder of a model, whose variables the layout must have.
 // An input that it lacks is added, as a private one.
 func New(model *flat.Model, layout *Layout) (*Encoder, error) {
-	e := &Encoder{c: bitvec.Circuit{Manager: layout.Manager}, model: model, layout: layout, owners: map[bdd.Var]use{}}
+	e := &Encoder{c: bitvec.NewCircuit(layout.Manager), model: model, layout: layout, owners: map[bdd.Var]use{}}
 	e.Forget()
 	for _, v := range model.Variables {
 		s, err := layout.bind(v)

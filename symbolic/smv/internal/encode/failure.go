@@ -242,5 +242,5 @@ func (e *Encoder) stray(s *scalar, has func(flat.Constant) bool, point bdd.Node)
 		}
 		return flat.Constant{Int: n.Low}
 	}
-	return flat.Constant{Int: n.At(point)}
+	return flat.Constant{Int: n.Value(point.Intersects)}
 }

@@ -10,11 +10,6 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
-var logic = map[syntax.Op]func(a, b bdd.Node) bdd.Node{
-	syntax.And: bdd.Node.And, syntax.Or: bdd.Node.Or, syntax.Xor: bdd.Node.Xor,
-	syntax.Xnor: bdd.Node.Iff, syntax.Iff: bdd.Node.Iff, syntax.Implies: bdd.Node.Implies,
-}
-
 // apply computes an operator that takes all its operands. The result's fails,
 // if set, is where the operator itself has no value.
 func (e *Encoder) apply(u use, args []value) value {
@@ -39,18 +34,6 @@ func (e *Encoder) set(u use, args []value) value {
 	return value{options: e.merge(slices.Repeat([]bdd.Node{e.c.True()}, len(args)), args)}
 }
 
-// reduce combines a chain of operands as a balanced tree, since a growing
-// result would be copied at each step.
-func reduce[T any](args []value, leaf func(value) T, op func(a, b T) T) T {
-	if len(args) == 1 {
-		return leaf(args[0])
-	}
-	return op(reduce(args[:len(args)/2], leaf, op), reduce(args[len(args)/2:], leaf, op))
-}
-
-func truthOf(v value) bdd.Node     { return v.truth }
-func wordOf(v value) bitvec.Vector { return v.word }
-
 func (e *Encoder) predicate(u use, args []value) bdd.Node {
 	switch u.Op {
 	case syntax.Not:
@@ -72,7 +55,11 @@ func (e *Encoder) predicate(u use, args []value) bdd.Node {
 	case syntax.GreaterEqual:
 		return e.less(u, args[0], args[1]).Not()
 	default:
-		return reduce(args, truthOf, logic[u.Op])
+		truths := make([]bdd.Node, len(args))
+		for i, arg := range args {
+			truths[i] = arg.truth
+		}
+		return bitvec.Connect(u.Op, truths)
 	}
 }
 
@@ -105,96 +92,19 @@ func (e *Encoder) integers(args []value) []bitvec.Int {
 }
 
 func (e *Encoder) arithmetic(op syntax.Op, n []bitvec.Int) value {
-	switch op {
-	case syntax.Negative:
-		return e.computed(e.c.Difference(e.c.Int(0), n[0]))
-	case syntax.Subtract:
-		return e.computed(e.c.Difference(n[0], n[1]))
-	case syntax.Multiply:
-		return e.computed(e.c.Product(n[0], n[1]))
-	case syntax.Min:
-		return e.computed(e.c.Min(n[0], n[1]))
-	case syntax.Max:
-		return e.computed(e.c.Max(n[0], n[1]))
-	case syntax.Divide, syntax.Mod:
-		result, remainder := e.c.DivMod(n[0], n[1])
-		if op == syntax.Mod {
-			result = remainder
-		}
-		v := e.computed(result)
-		v.fails = e.c.IntEqual(n[1], e.c.Int(0))
-		return v
-	default: // +, count, toint
-		return e.computed(e.c.Sum(n...))
-	}
+	result, fails := e.c.IntOperator(op, n)
+	v := e.computed(result)
+	v.fails = fails
+	return v
 }
 
-func (e *Encoder) wordOperator(u use, args []value) value {
-	switch u.Op {
-	case syntax.Word:
-		return value{word: e.c.Constant(u.Word, u.Type.Width)}
-	case syntax.Divide, syntax.Mod:
-		result, remainder := e.c.Divide(args[0].word, args[1].word, u.Type.Signed)
-		if u.Op == syntax.Mod {
-			result = remainder
+func (e *Encoder) wordOperator(u use, args []value) (v value) {
+	operands := make([]bitvec.Int, len(args))
+	for i, arg := range args {
+		if operands[i].Bits = arg.word; arg.word == nil {
+			operands[i] = e.integer(arg)
 		}
-		return value{word: result, fails: e.is(args[1], 0)}
-	case syntax.ShiftLeft, syntax.ShiftRight:
-		return e.shift(u, args[0].word, args[1])
-	default:
-		return value{word: e.totalWordOperator(u, args)}
 	}
-}
-
-func (e *Encoder) totalWordOperator(u use, args []value) bitvec.Vector {
-	a, width := args[0].word, u.Type.Width
-	switch u.Op {
-	case syntax.Word1:
-		return bitvec.Vector{args[0].truth}
-	case syntax.Signed, syntax.Unsigned:
-		return a
-	case syntax.Not:
-		return e.c.Not(a)
-	case syntax.Negative:
-		return e.c.Negate(a)
-	case syntax.Bits:
-		return a[u.Low : u.Low+width]
-	case syntax.Concat:
-		return slices.Concat(args[1].word, a)
-	case syntax.Resize:
-		if u.Type.Signed && width < len(a) { // the sign bit survives
-			return slices.Concat(a[:width-1], a[len(a)-1:])
-		}
-		return e.c.Extend(a, width, u.Type.Signed)
-	case syntax.Add:
-		return reduce(args, wordOf, e.c.Add)
-	case syntax.Subtract:
-		return e.c.Subtract(a, args[1].word)
-	case syntax.Multiply:
-		return e.c.Multiply(a, args[1].word)
-	case syntax.Min:
-		return bitvec.Bitwise(e.less(u, args[0], args[1]).Ite, a, args[1].word)
-	case syntax.Max:
-		return bitvec.Bitwise(e.less(u, args[1], args[0]).Ite, a, args[1].word)
-	default:
-		return reduce(args, wordOf, func(a, b bitvec.Vector) bitvec.Vector { return bitvec.Bitwise(logic[u.Op], a, b) })
-	}
-}
-
-// shift fails unless the distance is from 0 to the word's width.
-func (e *Encoder) shift(u use, w bitvec.Vector, by value) value {
-	var v value
-	distance, width := by.word, big.NewInt(int64(len(w)))
-	if distance == nil {
-		n := e.integer(by)
-		distance, v.fails = n.Bits, e.c.Within(n, 0, width.Int64()).Not()
-	} else if width.BitLen() <= len(distance) {
-		v.fails = e.c.Less(e.c.Constant(width, len(distance)), distance, false)
-	}
-	if u.Op == syntax.ShiftLeft {
-		v.word = e.c.ShiftLeft(w, distance)
-	} else {
-		v.word = e.c.ShiftRight(w, distance, u.Type.Signed)
-	}
+	v.word, v.fails = e.c.WordOperator(u.Term, operands)
 	return v
 }
