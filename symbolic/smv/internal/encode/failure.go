@@ -196,28 +196,38 @@ func failure(t *flat.Term, when string) *source.Error {
 // checkRange raises an error if, where guard holds, an assignment can give its
 // variable a value that it does not have.
 func (e *Encoder) checkRange(a *flat.Assignment, v value, guard bdd.Node) {
+	s, outside := e.outOfRange(a, v, guard)
+	if outside.IsFalse() {
+		return
+	}
+	d := a.Variable.Domain
+	point, when := e.example(outside)
+	panic(e.model.Program.File.Errorf(a.Source.Value.Start, "%s would be %s%s, outside its type %.60s",
+		a.Kind.Of(a.Variable.Name), e.stray(s, membership(d), point), when, d).
+		WithFix("widen the type, or guard the value with a case; %s", everyValuation))
+}
+
+// outOfRange returns the first option of v that the variable of a may lack, and
+// the part of guard in which it does.
+func (e *Encoder) outOfRange(a *flat.Assignment, v value, guard bdd.Node) (*scalar, bdd.Node) {
 	d := a.Variable.Domain
 	if !listable(d) {
-		return
+		return nil, e.c.False()
 	}
 	has := membership(d)
-	suspects := slices.DeleteFunc(slices.Clone(v.options), func(o option) bool {
-		return o.kind == constant && has(o.constant) || o.kind == variable && covers(d, o.slot.Domain)
-	})
-	if len(suspects) == 0 {
-		return
-	}
-	allowed := e.domain(d)
-	for _, o := range suspects {
-		outside := e.possible(e.escapes([]option{o}, allowed).And(guard))
-		if outside.IsFalse() {
+	var allowed []option
+	for _, o := range v.options {
+		if o.kind == constant && has(o.constant) || o.kind == variable && covers(d, o.slot.Domain) {
 			continue
 		}
-		point, when := e.example(outside)
-		panic(e.model.Program.File.Errorf(a.Source.Value.Start, "%s would be %s%s, outside its type %.60s",
-			a.Kind.Of(a.Variable.Name), e.stray(o.scalar, has, point), when, d).
-			WithFix("widen the type, or guard the value with a case; %s", everyValuation))
+		if allowed == nil {
+			allowed = e.domain(d)
+		}
+		if outside := e.possible(e.escapes([]option{o}, allowed).And(guard)); !outside.IsFalse() {
+			return o.scalar, outside
+		}
 	}
+	return nil, e.c.False()
 }
 
 // stray returns the value of s at a point, or for a range one that has rejects.

@@ -33,19 +33,24 @@ func (e *Encoder) System() (_ *System, err error) {
 	s := &System{encoder: e}
 	s.meanings()
 	invariants := slices.Concat(s.assigned(syntax.AssignAlways), s.constrained(syntax.Invar))
-	var ranges []bdd.Node
-	for _, v := range e.model.Variables {
-		if v.Kind != syntax.Input {
-			ranges = append(ranges, e.inRange(use{Term: v.Term}))
-		}
-	}
-	s.Valuations = e.c.And(invariants...).And(e.c.And(ranges...))
+	s.Valuations = e.c.And(invariants...).And(e.types())
 	s.Initial = e.c.And(slices.Concat(s.assigned(syntax.AssignInit), s.constrained(syntax.Init))...).And(s.Valuations)
 	s.Justice = s.constrained(syntax.Justice)
 	s.Parts = slices.Concat(s.assigned(syntax.AssignNext), e.frames(), s.constrained(syntax.Trans), e.inNextState(invariants))
 	s.Parts = slices.DeleteFunc(s.Parts, bdd.Node.IsTrue)
 	s.hidePrivateInputs()
 	return s, nil
+}
+
+// types returns the valuations in which each state variable has one of its values.
+func (e *Encoder) types() bdd.Node {
+	var ranges []bdd.Node
+	for _, v := range e.model.Variables {
+		if v.Kind != syntax.Input {
+			ranges = append(ranges, e.inRange(use{Term: v.Term}))
+		}
+	}
+	return e.c.And(ranges...)
 }
 
 func (s *System) assigned(kind syntax.AssignKind) []bdd.Node {
@@ -144,6 +149,11 @@ func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	guard := e.RootOf(a).When
 	v := e.eval(use{Term: a.Value})
 	e.checkRange(a, v, guard.Diff(v.fails))
+	return e.assigning(a, v, guard)
+}
+
+// assigning gives a's variable the value v where guard holds.
+func (e *Encoder) assigning(a *flat.Assignment, v value, guard bdd.Node) conjunct {
 	target := use{a.Variable.Term, a.Kind == syntax.AssignNext}
 	truth := e.in(e.eval(target), v)
 	// Equality with one value fixes the target's code. A test against a range does
@@ -162,9 +172,7 @@ func (e *Encoder) Running(in *flat.Instance) bdd.Node {
 	return e.Label(in.Process.Running)
 }
 
-// frames returns what the steps ask of each variable besides its assignments:
-// it keeps its value if it is frozen or if no process that assigns it runs, and
-// if nothing assigns it, it stays in range.
+// frames returns the Frame of each variable.
 func (e *Encoder) frames() []bdd.Node {
 	writers := make([][]bdd.Node, len(e.model.Variables))
 	for _, a := range e.model.Assignments {
@@ -174,11 +182,7 @@ func (e *Encoder) frames() []bdd.Node {
 	}
 	var parts []bdd.Node
 	for i, v := range e.model.Variables {
-		if writers[i] == nil && v.Kind != syntax.Frozen {
-			parts = append(parts, e.inRange(use{v.Term, v.Kind != syntax.Input}))
-		} else if written := e.c.Or(writers[i]...); !written.IsTrue() {
-			parts = append(parts, written.Or(e.c.Equal(e.c.Variables(e.slots[i].Bits), e.c.Variables(e.slots[i].Next))))
-		}
+		parts = append(parts, e.Frame(v, writers[i]))
 	}
 	return parts
 }
@@ -187,18 +191,23 @@ func (e *Encoder) inNextState(conditions []bdd.Node) []bdd.Node {
 	if len(conditions) == 0 {
 		return nil
 	}
+	renaming := e.ToNext()
+	renamed := make([]bdd.Node, len(conditions))
+	for i, f := range conditions {
+		renamed[i] = f.Rename(renaming)
+	}
+	return renamed
+}
+
+// ToNext renames a condition on a state to one on the next state.
+func (e *Encoder) ToNext() bdd.Renaming {
 	var bits, next []bdd.Var
 	for _, s := range e.slots {
 		if s.Kind != syntax.Input {
 			bits, next = append(bits, s.Bits...), append(next, s.Next...)
 		}
 	}
-	renaming := e.c.Renaming(bits, next)
-	renamed := make([]bdd.Node, len(conditions))
-	for i, f := range conditions {
-		renamed[i] = f.Rename(renaming)
-	}
-	return renamed
+	return e.c.Renaming(bits, next)
 }
 
 // hidePrivateInputs joins the parts that read a private input, and projects it away.

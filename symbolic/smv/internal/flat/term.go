@@ -37,6 +37,7 @@ type Term struct {
 	used   bool
 	symbol *symbol // of what has members
 	height int32
+	hash   uint64
 }
 
 // The operators that only terms have.

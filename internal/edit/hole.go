@@ -1,0 +1,54 @@
+package edit
+
+import "github.com/amr-bdd/amr-bdd/bdd"
+
+// A Hole is a place where a new condition can be written: a conjunct, a
+// disjunct, or the guard of a new branch.
+type Hole struct {
+	Site Site
+	// Scope has what the condition may read.
+	Scope *Scope
+	// Group, unless 0, is shared by the holes for one new branch at different places
+	// in its case. They are listed from the last place to the first.
+	Group int
+	// Cost is the part of Edit.Cost that does not depend on the condition.
+	Cost float64
+	// Fill returns the edit that writes the condition.
+	Fill func(Condition) Edit
+}
+
+// A Condition is a conjunction of literals, or with Any a disjunction.
+type Condition struct {
+	Literals []*Literal
+	Any      bool
+}
+
+// The constant conditions.
+var (
+	Always = Condition{}
+	Never  = Condition{Any: true}
+)
+
+// Cost is what the condition adds to the cost of an edit.
+func (c Condition) Cost() (cost float64) {
+	for _, l := range c.Literals {
+		cost += l.Cost
+	}
+	return cost
+}
+
+// A Scope lists the literals of one module, the likeliest first.
+type Scope struct {
+	Literals []*Literal
+	// Instances numbers the module's instances as Clause.Instance does.
+	Instances []int
+}
+
+// A Literal is an atomic condition or its negation.
+type Literal struct {
+	Text     string
+	Negation *Literal
+	Cost     float64
+	// Holds has its meaning in each of its scope's instances.
+	Holds []bdd.Node
+}

@@ -1,0 +1,94 @@
+package edit
+
+import (
+	"context"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// An Editable is a model whose text has expressions to edit.
+type Editable interface {
+	symbolic.Model
+	// Text returns the model as a text. Calls on that must be made inside Space.Run.
+	Text() Text
+}
+
+// A Text is the text of a model, with its meaning.
+type Text interface {
+	File() *source.File
+	// Usage says how much of the text the reachable states use.
+	Usage() Usage
+	// Fired lists the branches that fire in some of the steps, in file order.
+	Fired(steps symbolic.Relation) []Span
+	// Read returns the model with the edits, in this one's Space and with the
+	// specs that were added to it.
+	Read(ctx context.Context, edits ...source.Edit) (Editable, error)
+	// Editor proposes edits that can matter to some of the model's specs, given
+	// by index. An index past the end stands for freedom from deadlock.
+	Editor(ctx context.Context, specs []int) (Editor, error)
+}
+
+// Usage lists what a model says to no effect in any of its instances.
+type Usage struct {
+	// DeadBranches never fire.
+	DeadBranches []Span
+	// IdleConditions are always true, or always false, where they decide anything.
+	IdleConditions int
+	// DeadValues are values of variables that no reachable state has, as "x = v".
+	DeadValues []string
+	// UnreadNames counts the variables, DEFINEs and parameters that nothing reads.
+	UnreadNames int
+}
+
+// An Editor proposes edits to one text, and encodes them.
+type Editor interface {
+	// Edits lists the small edits and the new fairness constraints.
+	Edits() []Edit
+	Holes() []Hole
+	// Clauses returns the meaning of the text as it is. Variant may add to it
+	// clauses that are true.
+	Clauses() []Clause
+	// Variant returns what an edit changes. It reports false if the text would have
+	// an error, or a variable another type.
+	Variant(Edit) (Variant, bool)
+	// Work estimates what the calls have cost besides BDD work, in the same units.
+	Work() int64
+}
+
+// Role says what a clause constrains.
+type Role uint8
+
+// The roles. A Label is no constraint, but says where an atom holds.
+const (
+	Valuation Role = iota
+	Initial
+	Step
+	Justice
+	Label
+)
+
+// A Clause is one conjunct of a model's definition.
+type Clause struct {
+	Role Role
+	Node bdd.Node
+	// Instance numbers the instance whose text it is.
+	Instance int
+	// Atom is the name of a Label, and Specs the indices of the specs that read it.
+	Atom  string
+	Specs []int
+}
+
+// A Variant is a model, given by how it differs from the one that was edited.
+type Variant struct {
+	Changes []Change // in the order of the clauses
+	// Partial says that something else changes too, which no clause stands for.
+	Partial bool
+}
+
+// A Change gives a clause, by its index, another meaning.
+type Change struct {
+	Clause int
+	Node   bdd.Node
+}

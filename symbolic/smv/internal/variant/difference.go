@@ -1,0 +1,151 @@
+package variant
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A difference compares an edited model with the base. Its methods report false
+// on an error in the edited model.
+type difference struct {
+	*Base
+	edit.Variant
+	model *flat.Model
+	fresh []*flat.Term // that the base lacks
+}
+
+// rebase returns t with the base's own terms wherever they are the same, since
+// the encoder knows their values.
+func (d *difference) rebase(t *flat.Term) *flat.Term {
+	if same := d.terms[t.Hash()]; same != nil {
+		return same
+	}
+	if t.Shared || t.Op == flat.Named {
+		if slices.Contains(d.fresh, t) {
+			return t
+		}
+		d.fresh = append(d.fresh, t)
+	}
+	for i, arg := range t.Args {
+		t.Args[i] = d.rebase(arg)
+	}
+	return t
+}
+
+// change gives a piece another meaning. The base may fail where its other
+// conjuncts make that harmless, and so may this.
+func (d *difference) change(p *piece, m encode.Meaning) bool {
+	if !m.Fails.SubsetOf(p.fails) {
+		return false
+	}
+	d.set(p.clause, m.Holds)
+	if d.clauses[p.clause].Role == edit.Valuation {
+		d.set(p.clause+1, m.Holds.Rename(d.toNext))
+	}
+	return true
+}
+
+func (d *difference) set(clause int, f bdd.Node) {
+	if f != d.clauses[clause].Node {
+		d.Changes = append(d.Changes, edit.Change{Clause: clause, Node: f})
+	}
+}
+
+func (d *difference) assignments() bool {
+	var writers [][]bdd.Node
+	for _, a := range d.model.Assignments {
+		at := d.placeOf(a)
+		p := d.room(at, assignmentRoles[a.Kind])
+		if p.hash == a.Value.Hash() {
+			continue
+		}
+		v := d.Flat.Variables[at.number]
+		rebased := &flat.Assignment{Kind: a.Kind, Variable: v, Value: d.rebase(a.Value), Instance: d.Flat.Instances[at.instance]}
+		if !d.change(p, d.Encoder.OfAssignment(rebased)) {
+			return false
+		}
+		if p.hash == 0 && a.Kind == syntax.AssignNext {
+			if writers == nil {
+				writers = d.writers(d.model)
+			}
+			d.set(d.pieces[place{kind: frame, number: v.Index}].clause, d.Encoder.Frame(v, writers[v.Index]))
+		}
+	}
+	// An argument that is assigned through its parameter has become another variable.
+	d.Partial = d.Partial || !d.keepsAssignments()
+	return true
+}
+
+func (d *difference) keepsAssignments() bool {
+	kept := 0
+	for _, a := range d.model.Assignments {
+		if d.pieces[d.placeOf(a)].hash != 0 {
+			kept++
+		}
+	}
+	return kept == len(d.Flat.Assignments)
+}
+
+func (d *difference) constraints() bool { return d.eachConstraint(d.model, d.constraint) }
+
+// constraint puts the new conjuncts of c in the place of the first that has gone.
+func (d *difference) constraint(at place, c *flat.Constraint) bool {
+	role, ok := constraintRoles[c.Kind]
+	if !ok {
+		d.Partial = d.Partial || d.pieces[at] == nil || d.pieces[at].hash != c.Term.Hash()
+		return true
+	}
+	terms := conjuncts(c)
+	has := make(map[uint64]bool, len(terms)) // whether the base has it too
+	for _, t := range terms {
+		has[t.Hash()] = false
+	}
+	var gone []*piece
+	for ; d.pieces[at] != nil; at.part++ {
+		if _, stays := has[d.pieces[at].hash]; stays {
+			has[d.pieces[at].hash] = true
+		} else {
+			gone = append(gone, d.pieces[at])
+		}
+	}
+	m := encode.Meaning{Holds: d.manager.True(), Fails: d.manager.False()}
+	for _, t := range terms {
+		if !has[t.Hash()] {
+			part := d.Encoder.OfTerm(d.rebase(t))
+			m = encode.Meaning{Holds: m.Holds.And(part.Holds), Fails: m.Fails.Or(part.Fails)}
+		}
+	}
+	if gone == nil && !m.Holds.IsTrue() {
+		gone = append(gone, d.room(place{newConjuncts, at.instance, at.number, int(role)}, role))
+	}
+	for _, p := range gone {
+		if !d.change(p, m) {
+			return false
+		}
+		m = encode.Meaning{Holds: d.manager.True(), Fails: d.manager.False()}
+	}
+	return true
+}
+
+func (d *difference) labels() bool {
+	atoms, err := d.atoms(d.model)
+	done := map[int]bool{}
+	for i, terms := range atoms {
+		for j, t := range terms {
+			switch p := d.pieces[place{kind: atom, number: i, part: j}]; {
+			case p.hash == t.Hash() || done[p.clause]:
+			case p.clause == noClause || t.Input || t.Next:
+				d.Partial = true
+			default:
+				done[p.clause] = true
+				d.set(p.clause, d.Encoder.Label(d.rebase(t)))
+			}
+		}
+	}
+	return err == nil
+}

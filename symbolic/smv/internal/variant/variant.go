@@ -1,0 +1,135 @@
+// Package variant encodes a model with one edit as the few clauses in which it
+// differs from the model without. The edited declaration is parsed again and the
+// program flattened again, so an edit obeys every rule of the language. Only the
+// terms that are new are turned into BDDs.
+package variant
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A Base is the model that is edited.
+type Base struct {
+	// Flat is a flattening of its own, in which every term keeps its value.
+	Flat    *flat.Model
+	Encoder *encode.Encoder
+
+	ctx       context.Context
+	manager   *bdd.Manager
+	toNext    bdd.Renaming
+	added     []addedSpec
+	instances map[string]int
+	terms     map[uint64]*flat.Term
+
+	clauses []edit.Clause
+	pieces  map[place]*piece
+	work    int64
+}
+
+// An addedSpec is one that is not in the file. Its atoms are read by their names.
+type addedSpec struct {
+	names []*source.File
+	atoms []*syntax.Expr
+}
+
+// New encodes a program, to which some specs were added.
+func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, layout *encode.Layout, initial bdd.Node) (*Base, error) {
+	model, err := flat.Flatten(ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	b := &Base{
+		Flat: model, ctx: ctx, manager: layout.Manager,
+		instances: map[string]int{}, terms: map[uint64]*flat.Term{}, pieces: map[place]*piece{},
+	}
+	if b.Encoder, err = encode.New(model, layout); err != nil {
+		return nil, err
+	}
+	b.toNext = b.Encoder.ToNext()
+	for i, in := range model.Instances {
+		b.instances[in.Name] = i
+	}
+	for _, v := range model.Variables {
+		b.keep(v.Term)
+	}
+	if err := b.addSpecs(added); err != nil {
+		return nil, err
+	}
+	return b, b.encode(added, initial)
+}
+
+func (b *Base) addSpecs(specs []*flat.Spec) error {
+	for _, spec := range specs {
+		var s addedSpec
+		for _, atom := range spec.Atoms {
+			name := source.Inline("formula", atom.Name)
+			e, err := syntax.ParseExpr(name)
+			if err != nil {
+				return err
+			}
+			s.names, s.atoms = append(s.names, name), append(s.atoms, e)
+		}
+		b.added = append(b.added, s)
+	}
+	return nil
+}
+
+// Clauses returns the meaning of the model.
+func (b *Base) Clauses() []edit.Clause { return b.clauses }
+
+// Work estimates the cost of parsing and flattening so far, in units of BDD work.
+func (b *Base) Work() int64 { return b.work }
+
+// workPerTerm is what flattening and hashing one term takes.
+const workPerTerm = 5
+
+// Variant returns what an edit changes. It reports false if the edited model has
+// an error, or other variables.
+func (b *Base) Variant(e edit.Edit) (edit.Variant, bool) {
+	withSpecs := e.Site.In != nil && e.Site.In.SpecsRead
+	program, err := reparse(b.Flat.Program, e.Edit, withSpecs)
+	if err != nil {
+		return edit.Variant{}, false
+	}
+	b.work += workPerTerm * int64(len(b.terms))
+	model, err := flat.Flatten(b.ctx, program)
+	if err != nil || !slices.EqualFunc(model.Variables, b.Flat.Variables, sameType) || len(model.Instances) != len(b.Flat.Instances) {
+		return edit.Variant{}, false
+	}
+	d := &difference{Base: b, model: model}
+	defer func() { b.Encoder.Drop(d.fresh) }()
+	if !d.assignments() || !d.constraints() || withSpecs && !d.labels() {
+		return edit.Variant{}, false
+	}
+	slices.SortFunc(d.Changes, func(a, b edit.Change) int { return cmp.Compare(a.Clause, b.Clause) })
+	return d.Variant, true
+}
+
+func sameType(a, b *flat.Variable) bool {
+	x, y := a.Domain, b.Domain
+	return x.Type == y.Type && x.Low == y.Low && x.High == y.High && slices.Equal(x.Values, y.Values)
+}
+
+// keep makes the encoder remember the values of t and its operands.
+func (b *Base) keep(t *flat.Term) {
+	if t.Shared = true; b.terms[t.Hash()] == t {
+		return
+	}
+	for i, arg := range t.Args {
+		if same := b.terms[arg.Hash()]; same != nil {
+			t.Args[i] = same
+		} else {
+			b.keep(arg)
+		}
+	}
+	b.terms[t.Hash()] = t
+}
