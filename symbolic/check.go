@@ -39,6 +39,8 @@ type Verdict struct {
 	// Number is the spec's position among the model's, from 1.
 	Number int
 	Holds  bool
+	// Vacuous marks a spec that holds, and of which [Kripke.Vacuous] is true.
+	Vacuous bool
 	// FailingInitial counts the initial states in which the spec fails. For an
 	// invariant or AG that takes a search, which NoTrace leaves out: then it is nil.
 	FailingInitial *big.Int
@@ -86,6 +88,7 @@ func Check(ctx context.Context, model Model, options CheckOptions) (*Report, err
 		if !options.NoTrace {
 			report.addTraces(ctx, options.Witness)
 		}
+		report.lint(options.NoTrace)
 		return nil
 	})
 	return report, err
@@ -99,6 +102,7 @@ func (r *Report) decide(ctx context.Context, verdicts []Verdict, options CheckOp
 			p := k.property(v.Spec)
 			bad, deep := p.culprits()
 			v.Holds = bad.IsEmpty()
+			v.Vacuous = v.Holds && k.Vacuous(v.Spec)
 			v.FailingInitial = k.failingInitial(bad, deep, options.NoTrace)
 			if options.States {
 				good := p.satisfying()

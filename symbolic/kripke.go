@@ -27,6 +27,8 @@ type Definition struct {
 	// Justice has the conditions, on a state and the inputs that leave it, that
 	// a fair path meets infinitely often.
 	Justice []Relation
+	// JusticeLines has the line of each in the file, for warnings. It may be nil.
+	JusticeLines []int
 	// Labels gives, for each atom's name, the valuations where it is true.
 	Labels map[string]States
 }
@@ -39,6 +41,7 @@ type Kripke struct {
 	valuations States
 	initial    States
 	justice    []Relation
+	justiceAt  []int // the line of each, or nil
 	labels     map[string]States
 	*graph
 
@@ -80,7 +83,7 @@ func NewKripke(d Definition) *Kripke {
 	steps := newRelation(sp.m, variables, parts)
 	return &Kripke{
 		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial,
-		justice: d.Justice, labels: d.Labels,
+		justice: d.Justice, justiceAt: d.JusticeLines, labels: d.Labels,
 		graph: &graph{states: d.States, steps: steps, written: steps, partial: sp.NoSteps()},
 	}
 }

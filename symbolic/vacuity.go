@@ -6,6 +6,23 @@ import (
 	"github.com/amr-bdd/amr-bdd/ctl"
 )
 
+// Vacuous reports whether a spec says less of k than it seems to: there is no
+// state for it to start from, or the premise of one of its implications is never true.
+func (k *Kripke) Vacuous(spec Spec) bool {
+	return !k.canStart(spec) || len(k.VacuousPremises(spec)) > 0 || k.falseAtFirst(spec)
+}
+
+// canStart reports whether a spec ranges over some initial state.
+func (k *Kripke) canStart(spec Spec) bool {
+	return !k.initial.IsEmpty() && (!spec.onFairPaths() || k.initial.Meets(k.Live()))
+}
+
+// falseAtFirst reports whether a spec is p -> q, with p true in no state that it starts from.
+func (k *Kripke) falseAtFirst(spec Spec) bool {
+	f := spec.Formula
+	return !f.IsZero() && f.Op() == ctl.OpImplies && f.Left().Propositional() && !k.property(spec).starts(f.Left())
+}
+
 // VacuousPremises returns the premises of a spec's implications that are true
 // in no reachable state over which the spec ranges.
 func (k *Kripke) VacuousPremises(spec Spec) []ctl.Formula {

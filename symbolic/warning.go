@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/english"
 )
 
@@ -12,6 +11,8 @@ import (
 type Warning struct {
 	Kind WarningKind
 	Text string
+	// Line is the line of the file that Text names first, or 0.
+	Line int
 	// Trace is a shortest path into a deadlock, for that kind.
 	Trace *Trace
 }
@@ -27,11 +28,18 @@ const (
 	NoFairPathWarning    WarningKind = "no-fair-path"
 	UnfairInitialWarning WarningKind = "unfair-initial-states"
 	PremiseWarning       WarningKind = "vacuous-premise"
+
+	UnfairStatesWarning       WarningKind = "unfair-states"
+	ConstantComparisonWarning WarningKind = "constant-comparison"
+	DeadBranchWarning         WarningKind = "dead-branch"
 )
 
-// Warnings returns the traps in a model as a whole, without traces: all those
-// that Check finds but the premises.
+// Warnings returns the traps in a model as a whole, without traces. Check adds
+// those of the specs and of single lines.
 func Warnings(model Model) []Warning { return modelWarnings(model, true) }
+
+// A linter is a Model that finds the suspect lines of its text.
+type linter interface{ Lint(hurry bool) []Warning }
 
 type warnings []Warning
 
@@ -47,11 +55,36 @@ func (r *Report) warn(hurry bool) {
 	w := modelWarnings(r.Model, fairness)
 	for _, v := range r.Verdicts {
 		// With no state to start from, every premise would be named.
-		if !v.Formula.IsZero() && !k.initial.IsEmpty() && (!v.onFairPaths() || k.initial.Meets(k.Live())) {
+		if k.canStart(v.Spec) {
 			w.ofPremises(k, v)
 		}
 	}
 	r.Warnings = w
+}
+
+// lint adds the warnings about single lines. It comes last, so that a limit on
+// time costs neither a verdict nor a trace.
+func (r *Report) lint(hurry bool) {
+	var found []Warning
+	if !hurry {
+		found = r.unfairStates()
+	}
+	if text, ok := r.Model.(linter); ok {
+		found = append(found, text.Lint(hurry)...)
+	}
+	for _, w := range found {
+		if i := slices.IndexFunc(r.Warnings, w.explains); i >= 0 {
+			r.Warnings[i].Text, r.Warnings[i].Line = r.Warnings[i].Text+"; "+w.Text, w.Line
+		} else {
+			r.Warnings = append(r.Warnings, w)
+		}
+	}
+}
+
+// explains reports whether w gives the cause of a warning about the whole model.
+func (w Warning) explains(whole Warning) bool {
+	return w.Kind == NoInitialWarning && whole.Kind == NoInitialWarning ||
+		w.Kind == UnfairStatesWarning && (whole.Kind == NoFairPathWarning || whole.Kind == UnfairInitialWarning)
 }
 
 func modelWarnings(model Model, fairness bool) (w warnings) {
@@ -96,10 +129,7 @@ func (w *warnings) ofPremises(k *Kripke, v Verdict) {
 		}
 		w.add(PremiseWarning, "spec %d: the premise %s is never reachable%s, so its implication holds vacuously", v.Number, premise, how)
 	}
-	if v.Formula.Op() != ctl.OpImplies {
-		return
-	}
-	if premise := v.Formula.Left(); premise.Propositional() && !slices.Contains(vacuous, premise) && !k.property(v.Spec).starts(premise) {
-		w.add(PremiseWarning, "spec %d: the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", v.Number, premise)
+	if k.falseAtFirst(v.Spec) && !slices.Contains(vacuous, v.Formula.Left()) {
+		w.add(PremiseWarning, "spec %d: the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", v.Number, v.Formula.Left())
 	}
 }

@@ -15,7 +15,8 @@ func checkCommand() command {
 		name: "check", operands: []string{"MODEL"},
 		summary: "say which specs hold, with a counterexample for each that fails",
 		about: "Check decides the specs of MODEL, a file in NuSMV's language or in JSON (- is standard input).\n" +
-			"It warns of deadlocks, of missing fair paths, and of premises that are never reachable.",
+			"It warns of deadlocks, of missing fair paths, of premises that are never reachable, and of\n" +
+			"lines that can hardly be meant, such as a branch that never fires.",
 		examples: []example{
 			{"check lock.smv", "all the specs in the file"},
 			{"check lock.smv --only 2 --states", "the second spec, and the states that satisfy it"},
@@ -28,6 +29,7 @@ func checkCommand() command {
 			flags.BoolVar(&c.options.NoTrace, "no-trace", false, "do only what the verdicts and the state count need")
 			flags.BoolVar(&c.options.Witness, "witness", false, "show a path for each true existential spec")
 			flags.BoolVar(&c.options.States, "states", false, "count and describe the states that satisfy each spec")
+			flags.BoolVar(&c.strict, "strict", false, "exit 1 also if a spec holds vacuously, or if no spec was checked")
 			c.outputs.definePictures(flags, "the model and the first counterexample")
 			return c.define(flags, c.work)
 		},
@@ -37,6 +39,7 @@ func checkCommand() command {
 type checkJob struct {
 	job
 	options symbolic.CheckOptions
+	strict  bool
 }
 
 func (c *checkJob) work(ctx context.Context, paths []string) (*outcome, error) {
@@ -52,8 +55,9 @@ func (c *checkJob) work(ctx context.Context, paths []string) (*outcome, error) {
 		return nil, err
 	}
 	v := view.NewCheck(report)
+	v.Strict = c.strict
 	out := &outcome{
-		status: verdictStatus(report.Failures() == 0), object: v,
+		status: verdictStatus(v.Passes()), object: v,
 		tell:  func(p *text.Printer) { p.Check(v) },
 		aside: func(p *text.Printer) { p.Deadlock(v.Deadlock) },
 	}

@@ -3,6 +3,7 @@ package english
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -70,4 +71,16 @@ func Some(items []string, most int) string {
 		return strings.Join(items, ", ")
 	}
 	return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
+}
+
+// Lines spells ascending line numbers, as in "line 3" and "lines 3, 5 and 8".
+func Lines(numbers []int) string {
+	var items []string
+	for _, n := range slices.Compact(slices.Clone(numbers)) {
+		items = append(items, strconv.Itoa(n))
+	}
+	if len(items) == 1 {
+		return "line " + items[0]
+	}
+	return "lines " + List(items, "and")
 }

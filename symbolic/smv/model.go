@@ -8,6 +8,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/lint"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/patch"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
@@ -50,6 +51,13 @@ func (m *Model) Specs() []symbolic.Spec { return slices.Clone(m.specs) }
 
 // Warnings lists what was ignored in the file and in the order file.
 func (m *Model) Warnings() []string { return slices.Clone(m.warnings) }
+
+// Lint lists the lines that are legal but can hardly be meant: the initial
+// conditions that clash, the comparisons that the types decide and, unless in a
+// hurry, the branches that never fire. [symbolic.Check] reports them.
+func (m *Model) Lint(hurry bool) []symbolic.Warning {
+	return lint.Model{Flat: m.flat, Specs: m.flatSpecs, Encoder: m.encoder, System: m.system, Kripke: m.kripke}.Warnings(hurry)
+}
 
 // Order returns the present order of the variables in the BDDs, as a file for
 // Options.Order or for NuSMV. Work on the model may have improved it.

@@ -155,7 +155,7 @@ func build(layout *encode.Layout, space *symbolic.Space, models ...*Model) (err 
 		d := symbolic.Definition{
 			Space: space, Valuations: space.States(m.system.Valuations), Initial: space.States(m.system.Initial),
 			Parts: relations(space, m.system.Parts), Justice: relations(space, m.system.Justice),
-			Labels: map[string]symbolic.States{},
+			JusticeLines: m.justiceLines(), Labels: map[string]symbolic.States{},
 		}
 		for _, spec := range m.flat.Specs {
 			if err := m.addSpec(spec, space, d.Labels); err != nil {
@@ -166,6 +166,16 @@ func build(layout *encode.Layout, space *symbolic.Space, models ...*Model) (err 
 		m.encoder.Forget()
 	}
 	return nil
+}
+
+func (m *Model) justiceLines() (lines []int) {
+	for _, c := range m.flat.Constraints {
+		if c.Kind == syntax.Justice {
+			line, _ := m.file.Position(c.Source.Start)
+			lines = append(lines, line)
+		}
+	}
+	return lines
 }
 
 func relations(space *symbolic.Space, nodes []bdd.Node) []symbolic.Relation {

@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/amr-bdd/amr-bdd/internal/english"
@@ -16,6 +17,17 @@ type Check struct {
 	Specs     []Verdict `json:"specs"`
 	// Deadlock is a shortest path into one.
 	Deadlock *Trace `json:"deadlock,omitempty"`
+	// Findings are the warnings about the model again, for programs to sort.
+	Findings []Finding `json:"findings,omitempty"`
+	// Strict says that a vacuous spec, or none at all, fails the check.
+	Strict bool `json:"strict,omitempty"`
+}
+
+// A Finding is a warning with its kind, and its line if it has one.
+type Finding struct {
+	Kind symbolic.WarningKind `json:"kind"`
+	Line int                  `json:"line,omitempty"`
+	Text string               `json:"text"`
 }
 
 // A Spec is a spec with its verdict, which is nil if it was skipped.
@@ -26,6 +38,7 @@ type Spec struct {
 	Kind    symbolic.SpecKind `json:"kind"`
 	Formula string            `json:"formula"`
 	Holds   *bool             `json:"holds"`
+	Vacuous bool              `json:"vacuous,omitempty"`
 }
 
 func newSpec(number int, s symbolic.Spec, holds bool) Spec {
@@ -83,7 +96,7 @@ func NewCheck(r *symbolic.Report) *Check {
 			Spec: newSpec(v.Number, v.Spec, v.Holds), FailingInitial: Count{v.FailingInitial},
 			Satisfying: Count{v.Satisfying}, Condition: v.Condition,
 		}
-		if v.Holds {
+		if verdict.Vacuous = v.Vacuous; v.Holds {
 			verdict.Witness = newTrace(k, v.Trace)
 		} else {
 			verdict.Counterexample = newTrace(k, v.Trace)
@@ -91,6 +104,7 @@ func NewCheck(r *symbolic.Report) *Check {
 		c.Specs = append(c.Specs, verdict)
 	}
 	for _, w := range r.Warnings {
+		c.Findings = append(c.Findings, Finding{w.Kind, w.Line, w.Text})
 		if c.Warnings = append(c.Warnings, w.Text); w.Trace != nil {
 			c.Deadlock = newTrace(k, w.Trace)
 		}
@@ -112,9 +126,12 @@ func (c *Check) Size() string {
 	return fmt.Sprintf("%s, %s initial", c.Reachable.Of("reachable state"), c.Initial)
 }
 
-// Remarks says in how many states a spec fails and holds.
+// Remarks says whether a spec is vacuous, and in how many states a spec fails and holds.
 func (c *Check) Remarks(v Verdict) []string {
 	var remarks []string
+	if v.Vacuous {
+		remarks = append(remarks, "vacuously: see the warnings")
+	}
 	if v.FailingInitial.Above(0) && c.Initial.Above(1) {
 		remarks = append(remarks, fmt.Sprintf("fails in %s of %s", v.FailingInitial, c.Initial.Of("initial state")))
 	}
@@ -128,9 +145,15 @@ func (c *Check) Remarks(v Verdict) []string {
 	return remarks
 }
 
+// Passes reports whether the command succeeds.
+func (c *Check) Passes() bool {
+	fails := slices.ContainsFunc(c.Specs, func(v Verdict) bool { return v.Fails() || c.Strict && v.Vacuous })
+	return !fails && (!c.Strict || slices.ContainsFunc(c.Specs, func(v Verdict) bool { return v.Holds != nil }))
+}
+
 // Summary sums up the verdicts in a sentence or two.
 func (c *Check) Summary() string {
-	var failing []string
+	var failing, vacuous []string
 	checked := 0
 	for _, v := range c.Specs {
 		if v.Holds != nil {
@@ -138,6 +161,8 @@ func (c *Check) Summary() string {
 		}
 		if v.Fails() {
 			failing = append(failing, strconv.Itoa(v.Number))
+		} else if v.Vacuous {
+			vacuous = append(vacuous, strconv.Itoa(v.Number))
 		}
 	}
 	var text string
@@ -159,6 +184,14 @@ func (c *Check) Summary() string {
 	}
 	if skipped := len(c.Specs) - checked; skipped > 0 {
 		text += fmt.Sprintf(" %d skipped: only CTL specs and invariants are checked.", skipped)
+	}
+	switch {
+	case c.Strict && checked == 0:
+		text += " --strict fails: no spec was checked."
+	case c.Strict && len(vacuous) == 1:
+		text += " --strict fails: spec " + vacuous[0] + " holds vacuously."
+	case c.Strict && len(vacuous) > 1:
+		text += " --strict fails: specs " + english.List(vacuous, "and") + " hold vacuously."
 	}
 	return text
 }

@@ -91,6 +91,9 @@ func (u use) name() string {
 	return u.Variable.Name
 }
 
+// Possible narrows a condition to the codes that stand for values.
+func (e *Encoder) Possible(f bdd.Node) bdd.Node { return e.possible(f) }
+
 // possible narrows f to the codes that stand for values.
 func (e *Encoder) possible(f bdd.Node) bdd.Node {
 	if f.IsFalse() {

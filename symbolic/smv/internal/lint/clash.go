@@ -1,0 +1,90 @@
+package lint
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/english"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+// A condition is an assignment, or an operand of a constraint's &, that the
+// initial states must meet.
+type condition struct {
+	head  string // the keyword, or the left side and :=
+	expr  *syntax.Expr
+	in    *flat.Instance
+	holds bdd.Node
+}
+
+// clash names conditions that leave no initial state, none of which is needless.
+func (m Model) clash() []symbolic.Warning {
+	var core []condition
+	m.try(func() { core = m.core(m.initialConditions()) })
+	if len(core) == 0 {
+		return nil
+	}
+	var named []string
+	for _, c := range core[:min(len(core), mostItems)] {
+		named = append(named, fmt.Sprintf("%s %s on line %d", c.head, shorten(m.Flat.Spell(c.expr, c.in)), m.line(c.expr.Start)))
+	}
+	if rest := len(core) - len(named); rest > 0 {
+		named = append(named, fmt.Sprintf("%d more", rest))
+	}
+	text := named[0] + " is true in no state"
+	if len(core) > 1 {
+		text = named[0] + " clashes with " + english.List(named[1:], "and")
+	}
+	return []symbolic.Warning{{Kind: symbolic.NoInitialWarning, Line: m.line(core[0].expr.Start), Text: text}}
+}
+
+// initialConditions lists them in file order.
+func (m Model) initialConditions() (list []condition) {
+	for i, a := range m.Flat.Assignments {
+		if a.Kind != syntax.AssignNext {
+			list = append(list, condition{a.Kind.Of(a.Variable.Name) + " :=", a.Source.Value, a.Instance, m.System.Assignments[i]})
+		}
+	}
+	var split func(c *flat.Constraint, e *syntax.Expr, t *flat.Term)
+	split = func(c *flat.Constraint, e *syntax.Expr, t *flat.Term) {
+		if e = e.Bare(); e.Op != syntax.And {
+			list = append(list, condition{string(c.Kind), e, c.Instance, m.Encoder.Label(t)})
+			return
+		}
+		for i, operand := range e.Args {
+			split(c, operand, t.Args[i])
+		}
+	}
+	for _, c := range m.Flat.Constraints {
+		if c.Kind == syntax.Init || c.Kind == syntax.Invar {
+			split(c, c.Source.Expr, c.Term)
+		}
+	}
+	for i, c := range list {
+		list[i].holds = m.Encoder.Possible(c.holds)
+	}
+	slices.SortStableFunc(list, func(a, b condition) int { return cmp.Compare(a.expr.Start, b.expr.Start) })
+	return list
+}
+
+// core returns a minimal unsatisfiable subset of the conditions, the last first.
+// The one that ends the shortest unsatisfiable prefix is needed, and no later one is.
+func (m Model) core(conditions []condition) (core []condition) {
+	for needed := m.Kripke.Space().Manager().True(); !needed.IsFalse(); {
+		all := needed
+		last := slices.IndexFunc(conditions, func(c condition) bool {
+			all = all.And(c.holds)
+			return all.IsFalse()
+		})
+		if last < 0 {
+			return nil // the other model of a pair is to blame
+		}
+		core, needed = append(core, conditions[last]), needed.And(conditions[last].holds)
+		conditions = conditions[:last]
+	}
+	return core
+}
