@@ -1,8 +1,8 @@
-// Package sat builds formulas in conjunctive normal form and solves them with
-// gophersat.
+// Package sat builds formulas in conjunctive normal form, and solves them.
 //
-// It gives gophersat plain clauses only, and never uses its assumptions, which
-// erase the formula's unit clauses.
+// The solver is its own, because a search has to end with its context, and
+// gophersat cannot be stopped without a data race: even to close its
+// certificate channel is one.
 package sat
 
 import (

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/bits"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -65,6 +64,55 @@ func TestSolversAtOnceAgreeWithTruthTables(t *testing.T) {
 	wg.Wait()
 }
 
+// randomClauses returns clauses of three literals, as many as make them hardest,
+// of those that wanted accepts.
+func randomClauses(r *rand.Rand, c *CNF, variables int, wanted func(Clause) bool) (clauses []Clause) {
+	first := c.Var()
+	for range variables - 1 {
+		c.Var()
+	}
+	for len(clauses) < variables*426/100 {
+		clause := make(Clause, 3)
+		for i := range clause {
+			clause[i] = (first + Lit(r.IntN(variables))) * Bool(r.IntN(2) == 0)
+		}
+		if wanted(clause) {
+			c.Add(clause...)
+			clauses = append(clauses, clause)
+		}
+	}
+	return clauses
+}
+
+// A wrong learned clause shows as a missed model, so these formulas are built
+// around one, and are hard enough for restarts and forgetting.
+func TestPlantedModelsAreFound(t *testing.T) {
+	const variables = 220
+	for seed := range uint64(12) {
+		r, c, planted := rand.New(rand.NewPCG(seed, 1)), New(t.Context()), make(Model, 1+variables)
+		for v := range planted {
+			planted[v] = r.IntN(2) == 0
+		}
+		// The opposite model is planted too, or the signs would give the first away.
+		clauses := randomClauses(r, c, variables, func(clause Clause) bool {
+			return slices.ContainsFunc(clause, planted.Holds) && slices.ContainsFunc(clause, func(l Lit) bool { return planted.Holds(-l) })
+		})
+		m, err := c.Solve(nil, accept)
+		if m == nil || slices.ContainsFunc(clauses, func(c Clause) bool { return !slices.ContainsFunc(c, m.Holds) }) {
+			t.Errorf("seed %d: model %v, error %v", seed, m, err)
+		}
+	}
+}
+
+func TestAvoidedLiteralsAreFalseIfTheyCanBe(t *testing.T) {
+	c := New(t.Context())
+	a, b, d := c.Var(), c.Var(), c.Var()
+	c.Add(a, b, d)
+	if m, err := c.Solve([]Lit{-a, d}, accept); err != nil || !m.Holds(a) || m.Holds(d) {
+		t.Errorf("model %v, error %v", m, err)
+	}
+}
+
 func pigeonhole(ctx context.Context, pigeons, holes int) *CNF {
 	c := New(ctx)
 	inHole := make([][]Lit, holes)
@@ -83,24 +131,18 @@ func pigeonhole(ctx context.Context, pigeons, holes int) *CNF {
 }
 
 func TestPigeonholes(t *testing.T) {
-	for _, pigeons := range []int{7, 8} {
-		if m, err := pigeonhole(t.Context(), pigeons, 7).Solve(nil, accept); err != nil || (m != nil) != (pigeons == 7) {
-			t.Errorf("%d pigeons in 7 holes: model %v, error %v", pigeons, m, err)
+	for _, pigeons := range []int{8, 9} {
+		if m, err := pigeonhole(t.Context(), pigeons, 8).Solve(nil, accept); err != nil || (m != nil) != (pigeons == 8) {
+			t.Errorf("%d pigeons in 8 holes: model %v, error %v", pigeons, m, err)
 		}
 	}
 }
 
 func TestSolverEndsWithItsContext(t *testing.T) {
-	before := runtime.NumGoroutine()
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
 	// No resolution proof of this is short enough to finish.
 	if _, err := pigeonhole(ctx, 31, 30).Solve(nil, accept); !errors.Is(err, context.DeadlineExceeded) {
 		t.Fatalf("error %v", err)
-	}
-	for wait := 0; runtime.NumGoroutine() > before; wait++ {
-		if time.Sleep(10 * time.Millisecond); wait == 1000 {
-			t.Fatal("a goroutine is left running")
-		}
 	}
 }
