@@ -106,62 +106,48 @@ func TestLiveNodeIsNotFreed(t *testing.T) {
 	}
 }
 
+// The race detector finds rudd's two races only under some schedules, so the next
+// two tests have no half on bare rudd. They put a Manager under the load that
+// shows the races, and the detector fails them if it has one.
+
 func TestFinalizersDoNotRace(t *testing.T) {
-	wantRace(t, func() {
-		b := bare(t, 2)
-		for i := range 20_000 {
-			if b.And(b.Ithvar(0), b.Ithvar(1)); i%500 == 0 {
-				go runtime.GC()
-			}
-			runtime.Gosched()
-		}
-	})
-	m := New()
-	x := m.NewVars(2)
-	for range 5 {
-		m.Var(x[0]).And(m.Var(x[1]))
-		runFinalizers()
-	}
-}
-
-func TestRenamingsDoNotRace(t *testing.T) {
-	twice := func(fn func()) {
-		var wg sync.WaitGroup
-		wg.Go(fn)
-		wg.Go(fn)
-		wg.Wait()
-	}
-	wantRace(t, func() {
-		b, start := make(chan *rudd.BDD, 2), time.Now()
-		b <- bare(t, 2)
-		b <- bare(t, 2)
-		twice(func() {
-			for own := <-b; time.Since(start) < 100*time.Millisecond; runtime.Gosched() {
-				_, _ = own.NewReplacer([]int{0}, []int{1})
-			}
-		})
-	})
-	twice(func() {
-		m := New()
-		x := m.NewVars(2)
-		m.Var(x[0]).Rename(m.Renaming(x[:1], x[1:]))
-	})
-}
-
-// wantRace shows that the race detector objects to fn. The rest of the test
-// is then a check that it does not object to a Manager.
-func wantRace(t *testing.T, fn func()) {
-	t.Helper()
 	if !raceDetector() {
 		t.Skip("needs -race")
 	}
-	// The detector sees a race only under some schedules.
-	for range 4 {
-		if strings.Contains(inChild(t, fn), "DATA RACE") {
-			return
+	m := New()
+	x := m.NewVars(8)
+	var collections sync.WaitGroup
+	for i := range 5000 {
+		f, g := m.Var(x[i%4]), m.Var(x[4+i/4%4])
+		if f.And(g).Or(f) != f {
+			t.Fatalf("in round %d, f & g | f is not f", i)
 		}
+		if i%500 == 0 {
+			collections.Go(runFinalizers)
+		}
+		runtime.Gosched()
 	}
-	t.Log("bare rudd showed no race this time")
+	collections.Wait()
+}
+
+func TestRenamingsDoNotRace(t *testing.T) {
+	if !raceDetector() {
+		t.Skip("needs -race")
+	}
+	var managers sync.WaitGroup
+	for range 2 {
+		m := New()
+		x := m.NewVars(200)
+		managers.Go(func() {
+			for i := range x[1:] {
+				if m.Var(x[i]).Rename(m.Renaming(x[i:i+1], x[i+1:i+2])) != m.Var(x[i+1]) {
+					t.Errorf("variable %d was not renamed", i)
+				}
+				runtime.Gosched()
+			}
+		})
+	}
+	managers.Wait()
 }
 
 func TestDiff(t *testing.T) {
