@@ -15,7 +15,7 @@ import (
 )
 
 // ErrTooLarge is wrapped by the error with which Exact refuses a model. That
-// error names the size and what to use instead.
+// error names the size.
 var ErrTooLarge = exact.ErrTooLarge
 
 // minimize improves on the known repairs with the SAT solver, and raises the

@@ -1,5 +1,16 @@
 package amr
 
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/pose"
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
 // Strategy is a way to search for a repair.
 type Strategy string
 
@@ -50,6 +61,9 @@ type Options struct {
 	Protect []string
 	// Env names the variables and inputs whose values the environment picks.
 	Env []string
+	// Strict accepts no repair under which a target or a kept spec comes to hold
+	// vacuously.
+	Strict bool
 
 	// Allow, if zero, is every kind of edit, except that Best and Exact do not
 	// relabel a model whose atoms are facts about variables.
@@ -67,3 +81,45 @@ type Options struct {
 
 // DefaultMaxNewStates is the cap on new states if Options sets none.
 const DefaultMaxNewStates = 8
+
+// These are wrapped by the errors for options that do not suit the model.
+var (
+	// ErrNoTarget is for a model with no spec that can be repaired, and none in Specs.
+	ErrNoTarget = pose.ErrNoTarget
+	// ErrNotHeld is for a formula in Keep that is false.
+	ErrNotHeld = pose.ErrNotHeld
+	// ErrNoVariables is for Env with an explicit model.
+	ErrNoVariables = pose.ErrNoVariables
+)
+
+// withDefaults checks o, and fills in what it leaves open.
+func (o Options) withDefaults(m *symbolic.Kripke) (Options, error) {
+	o.Strategy, o.Objective = cmp.Or(o.Strategy, Best), cmp.Or(o.Objective, Reachable)
+	switch {
+	case !slices.Contains([]Strategy{Best, Paper, Exact}, o.Strategy):
+		return o, fmt.Errorf("unknown strategy %q: use best, paper or exact", o.Strategy)
+	case o.Objective != Reachable && o.Objective != Edits:
+		return o, fmt.Errorf("unknown objective %q: use reachable or edits", o.Objective)
+	case o.Alternatives < 0 || o.Pick < 0:
+		return o, errors.New("alternatives are counted from 1")
+	case o.Alternatives > 0 && o.Pick > o.Alternatives:
+		return o, fmt.Errorf("cannot pick repair %d of %d alternatives", o.Pick, o.Alternatives)
+	}
+	o.Pick = max(o.Pick, 1)
+	o.Alternatives = max(o.Alternatives, o.Pick)
+	if o.Allow == (Allow{}) {
+		// To relabel an atom such as pc = critical changes what the spec says, and
+		// not what the system does.
+		o.Allow = Allow{Add: true, Remove: true, States: true, Relabel: m.Explicit() || o.Strategy == Paper}
+	}
+	return o, nil
+}
+
+// request returns the part of o that says what counts as a repair.
+func (o Options) request() pose.Request {
+	return pose.Request{
+		Specs: o.Specs, Only: o.Only, DeadlockFree: o.DeadlockFree,
+		Keep: o.Keep, NoKeep: o.NoKeep, Protect: o.Protect, Env: o.Env, Strict: o.Strict,
+		Allow: problem.Allow(o.Allow), CountEdits: o.Objective == Edits,
+	}
+}

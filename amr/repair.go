@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/pose"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
@@ -64,8 +65,13 @@ func (r *run) check(ctx context.Context, model symbolic.Model) error {
 	defer progress.Phase(ctx, "check")()
 	manager := model.Kripke().Space().Manager()
 	start := manager.Work()
-	if err := r.pose(ctx, model); err != nil {
+	posed, err := pose.Problem(ctx, model, r.options.request())
+	if err != nil {
 		return err
+	}
+	r.p, r.Model = posed.Problem, posed.Model
+	for _, role := range posed.Roles {
+		r.Specs = append(r.Specs, SpecResult(role))
 	}
 	r.States, r.Transitions = size(r.p.M)
 	r.game = control.New(r.p)

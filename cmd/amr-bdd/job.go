@@ -118,7 +118,7 @@ func (j *job) explain(err error, position string) error {
 	if what := j.stoppedBy(err); what != "" {
 		return stoppedError{err, fmt.Sprintf("%s (%s)", what, position)}
 	}
-	return err
+	return advise(err)
 }
 
 // stoppedBy names the limit or the signal behind an error, or returns "".

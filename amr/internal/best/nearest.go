@@ -3,7 +3,6 @@ package best
 import (
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -104,14 +103,14 @@ func (u *ruler) nearestSources(r relation) relation {
 func (u *ruler) choose(r relation, bits []bdd.Var) relation {
 	chosen := u.sp.Manager().VarSet(bits...)
 	for _, near := range slices.Concat(u.radii(), u.unchanged) {
-		r = u.sp.Relation(problem.Prefer(r.Node(), near.Node(), chosen))
+		r = u.sp.Relation(r.Node().Prefer(near.Node(), chosen))
 	}
 	return u.single(r, bits)
 }
 
 // single makes the given bits of r a function of the others: the least that fit.
 func (u *ruler) single(r relation, bits []bdd.Var) relation {
-	return u.sp.Relation(problem.Least(u.sp.Manager(), r.Node(), bits))
+	return u.sp.Relation(u.sp.Manager().Least(r.Node(), bits))
 }
 
 // closest keeps the one transition of r that changes the fewest variables.

@@ -23,7 +23,7 @@ type class struct {
 }
 
 var errInputs = tooLarge(fmt.Sprintf(
-	"fairness, --protect and --env tell over %d kinds of step, or %d steps, apart", maxClasses, maxEncoding), false)
+	"fairness, protected steps and the environment tell over %d kinds of step, or %d steps, apart", maxClasses, maxEncoding))
 
 // classify partitions the steps that a repair could have among the given states.
 func classify(p *problem.Problem, states symbolic.States) ([]*class, error) {

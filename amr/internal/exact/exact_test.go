@@ -172,7 +172,7 @@ func TestRefusesALargeModel(t *testing.T) {
 	p := pose(t, m, everything(ctl.False()))
 	err := Fits(p)
 	if !errors.Is(err, ErrTooLarge) ||
-		!strings.Contains(err.Error(), "400 states") || !strings.Contains(err.Error(), "--strategy best") {
+		!strings.Contains(err.Error(), "400 states") || !strings.Contains(err.Error(), "160,000 possible transitions") {
 		t.Errorf("error %v", err)
 	}
 	if p.Allow.Add = false; Fits(p) != nil {

@@ -26,17 +26,9 @@ const (
 )
 
 // ErrTooLarge is wrapped by the errors for a problem past what Solve takes.
-var ErrTooLarge = errors.New("too large for --strategy exact")
+var ErrTooLarge = errors.New("too large for the exact strategy")
 
-// tooLarge names the size and the alternatives. Leaving out add is one if the
-// size is that of all pairs of states.
-func tooLarge(size string, allPairs bool) error {
-	alternative := "use --strategy best"
-	if allPairs {
-		alternative += ", or leave add out of --allow"
-	}
-	return fmt.Errorf("%w: %s; %s", ErrTooLarge, size, alternative)
-}
+func tooLarge(size string) error { return fmt.Errorf("%w: %s", ErrTooLarge, size) }
 
 // Fits returns an ErrTooLarge if Solve would refuse p. It enumerates nothing.
 func Fits(p *problem.Problem) error {
@@ -44,7 +36,7 @@ func Fits(p *problem.Problem) error {
 	states := own.Count()
 	size, limit := english.Count(states, "state"), big.NewInt(maxTransitions)
 	if states.Cmp(limit) > 0 {
-		return tooLarge(fmt.Sprintf("the model has %s, and the limit is %s", size, english.Count(limit, "possible transition")), false)
+		return tooLarge(fmt.Sprintf("the model has %s, and the limit is %s", size, english.Count(limit, "possible transition")))
 	}
 	transitions := new(big.Int).Mul(states, states)
 	if !p.Allow.Add {
@@ -54,10 +46,14 @@ func Fits(p *problem.Problem) error {
 	if n := operators(p); room(n) < maxTransitions {
 		size, limit = fmt.Sprintf("%s for %d temporal operators", size, n), big.NewInt(room(n))
 	}
-	if transitions.Cmp(limit) > 0 {
-		return tooLarge(size+" is "+english.Number(limit), p.Allow.Add)
+	if transitions.Cmp(limit) <= 0 {
+		return nil
 	}
-	return nil
+	size += " is " + english.Number(limit)
+	if p.Allow.Add {
+		size += " (every pair of states counts, unless no transition may be added)"
+	}
+	return tooLarge(size)
 }
 
 // room returns the most possible transitions for so many temporal operators.

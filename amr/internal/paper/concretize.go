@@ -3,7 +3,6 @@ package paper
 import (
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -40,7 +39,7 @@ func least(set symbolic.States, bits []bdd.Var, sp *symbolic.Space) symbolic.Sta
 	if first := set.Pick(); first.Node().Exists(free) == f.Exists(free) {
 		return first
 	}
-	return sp.States(problem.Least(sp.Manager(), f, bits))
+	return sp.States(sp.Manager().Least(f, bits))
 }
 
 // spareFor returns the states for a new block that all of s can step to, and

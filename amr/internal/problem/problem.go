@@ -24,7 +24,9 @@ type Problem struct {
 	M *symbolic.Kripke
 	// Targets must come to hold, and Kept, the paper's constraints C, must stay.
 	Targets, Kept []symbolic.Spec
-	Allow         Allow
+	// NonVacuous has the specs, as the user wrote them, that may not become vacuous.
+	NonVacuous []symbolic.Spec
+	Allow      Allow
 	// CountEdits makes the cost d, in place of the reachable distance.
 	CountEdits bool
 	// Protected has the steps that may not be removed. It is never zero.
@@ -88,4 +90,12 @@ func (p *Problem) Choices(steps symbolic.Relation) symbolic.Relation {
 func (p *Problem) LostPremises(k *symbolic.Kripke, spec symbolic.Spec) []ctl.Formula {
 	before := p.M.VacuousPremises(spec)
 	return slices.DeleteFunc(k.VacuousPremises(spec), func(f ctl.Formula) bool { return slices.Contains(before, f) })
+}
+
+// MakesVacuous reports whether one of some specs is vacuous in k for a reason that
+// it lacks in M.
+func (p *Problem) MakesVacuous(k *symbolic.Kripke, specs ...symbolic.Spec) bool {
+	return slices.ContainsFunc(specs, func(spec symbolic.Spec) bool {
+		return k.Vacuous(spec) && (!p.M.Vacuous(spec) || len(p.LostPremises(k, spec)) > 0)
+	})
 }

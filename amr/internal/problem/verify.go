@@ -16,6 +16,7 @@ var (
 	ErrFrozen     = errors.New("a frozen variable changes")
 	ErrProtected  = errors.New("a protected transition is removed")
 	ErrEnv        = errors.New("the environment's choices change")
+	ErrVacuous    = errors.New("a spec becomes vacuous")
 )
 
 // A SpecError says that a target or a kept spec fails.
@@ -32,6 +33,9 @@ func (p *Problem) Verify(k *symbolic.Kripke) error {
 		if !k.Holds(spec) {
 			return &SpecError{spec}
 		}
+	}
+	if p.MakesVacuous(k, p.NonVacuous...) {
+		return ErrVacuous
 	}
 	return p.Permitted(k)
 }

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/amr-bdd/amr-bdd/amr"
+)
+
+// advice has, for the library's errors, the flags that get past them.
+var advice = []struct {
+	err  error
+	text string
+}{
+	{amr.ErrNoTarget, "give one with --spec"},
+	{amr.ErrNotHeld, "to make it hold, give it with --spec"},
+	{amr.ErrNoVariables, "name its transitions with --protect"},
+	{amr.ErrTooLarge, "use --strategy best"},
+}
+
+// advise adds to an error what to do about it, if that is known.
+func advise(err error) error {
+	for _, a := range advice {
+		if errors.Is(err, a.err) {
+			return fmt.Errorf("%w; %s", err, a.text)
+		}
+	}
+	return err
+}
