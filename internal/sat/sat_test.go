@@ -9,6 +9,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/amr-bdd/amr-bdd/internal/budget"
 )
 
 func accept(Model) ([]Clause, error) { return nil, nil }
@@ -144,5 +146,20 @@ func TestSolverEndsWithItsContext(t *testing.T) {
 	// No resolution proof of this is short enough to finish.
 	if _, err := pigeonhole(ctx, 31, 30).Solve(nil, accept); !errors.Is(err, context.DeadlineExceeded) {
 		t.Fatalf("error %v", err)
+	}
+}
+
+func TestSolverEndsWithItsBudget(t *testing.T) {
+	var spent [2]int64
+	for i := range spent {
+		ctx, cancel := budget.Limit(t.Context(), 100_000)
+		ctx = budget.Watch(ctx, func(total int64) { spent[i] = total })
+		if _, err := pigeonhole(ctx, 31, 30).Solve(nil, accept); !errors.Is(err, budget.ErrSpent) {
+			t.Errorf("error %v", err)
+		}
+		cancel()
+	}
+	if spent[0] != spent[1] || spent[0] > 110_000 {
+		t.Errorf("two runs spent %d", spent)
 	}
 }

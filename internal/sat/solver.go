@@ -3,6 +3,8 @@ package sat
 import (
 	"context"
 	"slices"
+
+	"github.com/amr-bdd/amr-bdd/internal/budget"
 )
 
 // A literal is a Lit as an index: twice its variable, from 0, plus 1 if negative.
@@ -105,6 +107,10 @@ func (s *solver) backtrack(level int) {
 	s.trail, s.decisions, s.propagated = s.trail[:kept], s.decisions[:level], kept
 }
 
+// conflictWork is what a conflict costs in the units of package budget, besides
+// one for each literal that was assigned on the way to it.
+const conflictWork = 200
+
 // search returns a model, or nil if there is none or ctx ends. It leaves no
 // decision in force.
 func (s *solver) search(ctx context.Context) (Model, error) {
@@ -114,6 +120,7 @@ func (s *solver) search(ctx context.Context) (Model, error) {
 			return nil, nil
 		}
 		if conflict := s.propagate(); conflict != nil {
+			budget.Spend(ctx, conflictWork+int64(len(s.trail)))
 			s.learn(conflict)
 		} else if s.restartIsDue() {
 			s.backtrack(0)
