@@ -68,7 +68,7 @@ func lostValues(lost, kept symbolic.States, sp *symbolic.Space) []symbolic.Assig
 // operators too, which need not.
 func (r *run) unchecked(e symbolic.Edits) []string {
 	has := func(kind symbolic.SpecKind) bool {
-		return slices.ContainsFunc(r.Specs, func(s SpecResult) bool { return s.Kind == kind })
+		return slices.ContainsFunc(r.Specs, func(s SpecResult) bool { return s.Kind == kind && s.Skipped() })
 	}
 	var warnings []string
 	onlyRemoves := e.Added.Or(e.Gained).IsEmpty() && e.Relabelled.IsEmpty()

@@ -20,6 +20,13 @@ func (r *run) finalCheck(ctx context.Context, c problem.Candidate) (*Fix, error)
 				patch.Kripke = patch.Kripke.WithLabel(atom, r.p.M.Label(atom))
 			}
 		}
+		for _, spec := range r.p.Kept {
+			for _, atom := range spec.Formula.Atoms() {
+				if steps := r.p.M.StepLabel(atom); !steps.IsZero() && patch.Kripke.StepLabel(atom).IsZero() {
+					patch.Kripke = patch.Kripke.WithStepLabel(atom, steps)
+				}
+			}
+		}
 		return r.accept(patch, c)
 	})
 	if err != nil {

@@ -47,16 +47,18 @@ type Allow struct {
 // Options says what to repair and how. The zero value repairs all of a model's
 // specs with the Best strategy.
 type Options struct {
-	// The targets are the CTL formulas of Specs and the model's specs that Only
-	// picks, by position from 1 or by name. Without either, they are all its specs.
+	// The targets are the CTL formulas of Specs, those of LTL, and the model's specs
+	// that Only picks, by position from 1 or by name. Without any they are all its
+	// specs or, if that finds no repair, all but the LTL specs that fail.
 	Specs, Only []string
+	LTL         []string
 	// DeadlockFree makes "no reachable deadlock" a target too.
 	DeadlockFree bool
 
-	// Keep has CTL formulas that hold and must go on holding. So must the model's
-	// own specs that hold, unless NoKeep is set.
-	Keep   []string
-	NoKeep bool
+	// Keep and KeepLTL have formulas of CTL and of LTL that hold and must go on
+	// holding. So must the model's own specs that hold, unless NoKeep is set.
+	Keep, KeepLTL []string
+	NoKeep        bool
 	// Protect has expressions for steps that may not be removed.
 	Protect []string
 	// Env names the variables and inputs whose values the environment picks.
@@ -118,8 +120,8 @@ func (o Options) withDefaults(m *symbolic.Kripke) (Options, error) {
 // request returns the part of o that says what counts as a repair.
 func (o Options) request() pose.Request {
 	return pose.Request{
-		Specs: o.Specs, Only: o.Only, DeadlockFree: o.DeadlockFree,
-		Keep: o.Keep, NoKeep: o.NoKeep, Protect: o.Protect, Env: o.Env, Strict: o.Strict,
+		Selection: symbolic.Selection{Specs: o.Specs, LTL: o.LTL, Only: o.Only}, DeadlockFree: o.DeadlockFree,
+		Keep: o.Keep, KeepLTL: o.KeepLTL, NoKeep: o.NoKeep, Protect: o.Protect, Env: o.Env, Strict: o.Strict,
 		Allow: problem.Allow(o.Allow), CountEdits: o.Objective == Edits,
 	}
 }

@@ -178,9 +178,9 @@ func TestLossesAreTold(t *testing.T) {
 	if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "premise st = broken cannot happen") {
 		t.Errorf("warnings %q, want only that of the premise", f.Warnings)
 	}
-	f = fix(t, counter+"SPEC AG EF x = 0 LTLSPEC F G x = 3", amr.Options{})
-	if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "LTL specs are unchecked") {
-		t.Errorf("warnings %q, want that of LTL", f.Warnings)
+	f = fix(t, counter+"SPEC AG EF x = 0 PSLSPEC always x = 3", amr.Options{})
+	if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "PSL specs are unchecked") {
+		t.Errorf("warnings %q, want that of PSL", f.Warnings)
 	}
 }
 

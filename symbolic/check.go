@@ -10,9 +10,10 @@ import (
 // CheckOptions says what to check and how much to explain. The zero value
 // checks all of a model's specs, with counterexamples.
 type CheckOptions struct {
-	// The specs to check are the CTL formulas of Specs and the model's specs that
-	// Only picks, by position from 1 or by name. Without either, they are all.
+	// The specs to check are the CTL formulas of Specs, those of LTL, and the model's
+	// specs that Only picks, by position from 1 or by name. Without any, they are all.
 	Specs, Only []string
+	LTL         []string
 	// DeadlockFree checks "no reachable deadlock" too.
 	DeadlockFree bool
 	// NoTrace does only the work that the verdicts and the state count need.
@@ -25,7 +26,7 @@ type CheckOptions struct {
 
 // A Report is what Check found.
 type Report struct {
-	// Model is the one that was given, with the formulas of CheckOptions.Specs.
+	// Model is the one that was given, with the formulas of CheckOptions.
 	Model Model
 	// Reachable counts the reachable states, and Initial the initial ones.
 	Reachable, Initial *big.Int
@@ -69,7 +70,7 @@ func (r *Report) Failures() int {
 // Check decides a model's specs and explains the answers. If ctx ends once the
 // states are counted, the report has what was found until then, beside the error.
 func Check(ctx context.Context, model Model, options CheckOptions) (*Report, error) {
-	model, selected, err := Select(ctx, model, options.Specs, options.Only)
+	model, selected, err := Selection{options.Specs, options.LTL, options.Only}.Apply(ctx, model)
 	if err != nil {
 		return nil, err
 	}

@@ -126,7 +126,7 @@ func TestCheckCountsAndExplains(t *testing.T) {
 	}
 	want := []string{ // number, holds, failing initial states, satisfying states, steps
 		"1 false 2 2 2", "2 true 0 6 0", "3 false 2 5 3", "4 false 2 5 2", "5 false 2 4 3",
-		"6 false 2 2 1", "7 true 0 6 -1", "8 false <nil> <nil> -1", "9 true 0 6 -1",
+		"6 false 2 2 1", "7 true 0 6 -1", "8 true 0 6 -1", "9 true 0 6 -1",
 	}
 	if !slices.Equal(got, want) || report.Reachable.Int64() != 6 || report.Initial.Int64() != 3 || report.Failures() != 5 {
 		t.Errorf("got %q with %v states, want %q with 6", got, report.Reachable, want)

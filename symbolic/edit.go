@@ -60,6 +60,16 @@ func (k *Kripke) WithLabel(atom string, where States) *Kripke {
 	return &edited
 }
 
+// WithStepLabel is WithLabel for an atom that speaks of steps.
+func (k *Kripke) WithStepLabel(atom string, where Relation) *Kripke {
+	edited := *k
+	edited.sat = nil
+	edited.stepLabels = map[string]Relation{}
+	maps.Copy(edited.stepLabels, k.stepLabels)
+	edited.stepLabels[atom] = where
+	return &edited
+}
+
 // Relabel returns k with an atom set to value in the given states.
 func (k *Kripke) Relabel(states States, atom string, value bool) *Kripke {
 	if value {

@@ -3,8 +3,12 @@ package symbolic
 import "github.com/amr-bdd/amr-bdd/ctl"
 
 // Sat returns the 3-valued meaning of f (Def. 2.3) over fair paths. Where it is
-// definite in a live block, every state of the block agrees (Theorem 3.4).
+// definite in a live block, every state of the block agrees (Theorem 3.4). A
+// formula of LTL is unknown.
 func (m *KMTS) Sat(f ctl.Formula) Value {
+	if f.Linear() || m.k.readsSteps(f) {
+		return Value{m.Set(), m.all}
+	}
 	v, ok := m.sat[f]
 	if !ok {
 		v = m.evaluate(existential(f))

@@ -31,7 +31,17 @@ type Definition struct {
 	JusticeLines []int
 	// Labels gives, for each atom's name, the valuations where it is true.
 	Labels map[string]States
+
+	// Compassion narrows the fair paths of LTL specs further. CTL ignores it.
+	Compassion []Compassion
+	// StepLabels gives, for each atom of an LTL spec that reads the inputs or the
+	// next state, the steps where it is true.
+	StepLabels map[string]Relation
 }
+
+// Compassion is two conditions on a state and the inputs that leave it. A fair
+// path that meets Trigger infinitely often meets Response infinitely often.
+type Compassion struct{ Trigger, Response Relation }
 
 // A Kripke is a Kripke structure M = (S, S0, R, L) (Def. 2.1), with NuSMV's
 // additions: inputs, fairness, and states without a successor.
@@ -42,10 +52,13 @@ type Kripke struct {
 	initial    States
 	justice    []Relation
 	justiceAt  []int // the line of each, or nil
+	compassion []Compassion
 	labels     map[string]States
+	stepLabels map[string]Relation
 	*graph
 
-	sat map[ctl.Formula]States
+	sat         map[ctl.Formula]States
+	refutations refutations
 }
 
 // A graph is S and R with what follows from them, which a relabelling keeps.
@@ -83,7 +96,7 @@ func NewKripke(d Definition) *Kripke {
 	steps := newRelation(sp.m, variables, parts)
 	return &Kripke{
 		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial,
-		justice: d.Justice, justiceAt: d.JusticeLines, labels: d.Labels,
+		justice: d.Justice, justiceAt: d.JusticeLines, compassion: d.Compassion, labels: d.Labels, stepLabels: d.StepLabels,
 		graph: &graph{states: d.States, steps: steps, written: steps, partial: sp.NoSteps()},
 	}
 }
@@ -112,11 +125,18 @@ func (k *Kripke) Initial() States { return k.initial }
 // Justice returns the conditions that a fair path meets infinitely often.
 func (k *Kripke) Justice() []Relation { return k.justice }
 
+// Compassion returns the further conditions on the fair paths of LTL specs.
+func (k *Kripke) Compassion() []Compassion { return k.compassion }
+
 // Atoms lists the atomic propositions, sorted.
 func (k *Kripke) Atoms() []string { return slices.Sorted(maps.Keys(k.labels)) }
 
 // Label returns the valuations, spare ones too, in which one of k's atoms holds.
 func (k *Kripke) Label(atom string) States { return k.labels[atom] }
+
+// StepLabel returns the steps in which an atom of an LTL spec holds, if it reads
+// the inputs or the next state. Such an atom has no Label, and is not one of Atoms.
+func (k *Kripke) StepLabel(atom string) Relation { return k.stepLabels[atom] }
 
 // Reachable returns the states on a path from an initial one.
 func (k *Kripke) Reachable() States {

@@ -35,6 +35,14 @@ type Model interface {
 	Write(ctx context.Context, repaired *Kripke, accept func(*Patch) error) (*Patch, error)
 }
 
+// A LinearModel is a Model that also takes formulas of LTL, as those of both
+// readers do.
+type LinearModel interface {
+	Model
+	// WithLTL is WithSpecs for LTL formulas.
+	WithLTL(ctx context.Context, formulas ...string) (Model, error)
+}
+
 // A Patch is a repaired file.
 type Patch struct {
 	Text []byte

@@ -34,6 +34,8 @@ func (k *Kripke) property(spec Spec) property {
 		panic("symbolic: the skipped spec " + spec.Text + " has no verdict")
 	case spec.Kind == CTL:
 		return branching{k, spec.Formula}
+	case spec.Kind == LTL:
+		return k.linear(spec.Formula)
 	case spec.Kind == DeadlockFree:
 		return invariant{k: k, bad: k.Reachable().And(k.Blocked())}
 	case spec.Steps.IsZero():
@@ -45,7 +47,7 @@ func (k *Kripke) property(spec Spec) property {
 }
 
 // onFairPaths reports whether s is checked, and only on infinite fair paths.
-func (s Spec) onFairPaths() bool { return s.Kind == CTL }
+func (s Spec) onFairPaths() bool { return s.Kind == CTL || s.Kind == LTL && !s.Skipped() }
 
 // branching asks a CTL formula of each live initial state.
 type branching struct {

@@ -71,7 +71,7 @@ func Abstract(ctx context.Context, k *Kripke, targets, kept []Spec) (*Refinement
 	err := k.sp.Run(ctx, func() error {
 		defer progress.Phase(ctx, "abstract")()
 		specs := slices.Concat(targets, kept)
-		r.record(quotient(k, firstPartition(k, specs), atomsOf(specs)), nil, targets)
+		r.record(quotient(k, firstPartition(k, specs), k.atomsOf(specs)), nil, targets)
 		k.sp.m.Try(maxRefineWork, func() {
 			for r.refine(targets) {
 				progress.From(ctx).Tick()
@@ -163,7 +163,7 @@ func firstPartition(k *Kripke, specs []Spec) []States {
 			partition = separate(partition, k.Violations(spec))
 		}
 	}
-	for _, atom := range atomsOf(specs) {
+	for _, atom := range k.atomsOf(specs) {
 		finer := separate(partition, k.Label(atom))
 		if len(finer) > maxFirstBlocks {
 			break
@@ -182,13 +182,13 @@ func separate(partition []States, by States) []States {
 	return slices.DeleteFunc(finer, States.IsEmpty)
 }
 
-// atomsOf lists the atoms of some specs once each, in order of appearance.
-func atomsOf(specs []Spec) []string {
+// atomsOf lists the atoms of states in some specs, in order of appearance.
+func (k *Kripke) atomsOf(specs []Spec) []string {
 	all := ctl.True()
 	for _, spec := range specs {
 		if !spec.Formula.IsZero() {
 			all = ctl.And(all, spec.Formula)
 		}
 	}
-	return all.Atoms()
+	return slices.DeleteFunc(all.Atoms(), func(atom string) bool { return k.Label(atom).IsZero() })
 }

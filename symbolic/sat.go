@@ -5,7 +5,8 @@ import (
 )
 
 // Sat returns the live states that satisfy f, whose atoms must be k's. Results
-// are kept, so specs share the work on their common subformulas.
+// are kept, so specs share the work on their common subformulas. A state satisfies
+// a formula of LTL if all its fair paths do, with no past before it.
 func (k *Kripke) Sat(f ctl.Formula) States {
 	s, ok := k.sat[f]
 	if !ok {
@@ -20,6 +21,9 @@ func (k *Kripke) Sat(f ctl.Formula) States {
 
 func (k *Kripke) evaluate(f ctl.Formula) States {
 	live := k.Live()
+	if f.Linear() || k.readsSteps(f) {
+		return k.linear(f).sat(live)
+	}
 	if f.Propositional() {
 		return k.Where(f).And(live)
 	}

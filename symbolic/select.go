@@ -10,13 +10,28 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
-// Select adds formulas to a model's specs, and returns the indexes in Specs of
-// those formulas and of the specs that only picks, each by its position from 1
-// or by its name. With no formulas and no picks it selects every spec.
+// A Selection names some specs of a model. The zero Selection names them all.
+type Selection struct {
+	// Specs and LTL are formulas to add, of CTL and of LTL.
+	Specs, LTL []string
+	// Only picks specs of the model, each by its position from 1 or by its name.
+	Only []string
+}
+
+// Select is Apply for the Selection of some CTL formulas and picks.
 func Select(ctx context.Context, model Model, formulas, only []string) (Model, []int, error) {
+	return Selection{Specs: formulas, Only: only}.Apply(ctx, model)
+}
+
+// All reports whether s names no spec, and so stands for all.
+func (s Selection) All() bool { return len(s.Specs)+len(s.LTL)+len(s.Only) == 0 }
+
+// Apply adds the formulas of s to a model's specs, those of CTL first, and returns
+// the indexes in Specs of all that s names.
+func (s Selection) Apply(ctx context.Context, model Model) (Model, []int, error) {
 	specs := model.Specs()
 	var selected []int
-	for _, pick := range only {
+	for _, pick := range s.Only {
 		found, err := findSpecs(model.Name(), specs, pick)
 		if err != nil {
 			return nil, nil, err
@@ -24,19 +39,32 @@ func Select(ctx context.Context, model Model, formulas, only []string) (Model, [
 		selected = append(selected, found...)
 	}
 	first := len(specs)
-	if len(formulas) > 0 {
-		var err error
-		if model, err = model.WithSpecs(ctx, formulas...); err != nil {
-			return nil, nil, err
-		}
-	} else if len(only) == 0 {
+	if s.All() {
 		first = 0
+	}
+	model, err := s.extend(ctx, model)
+	if err != nil {
+		return nil, nil, err
 	}
 	for i, end := first, len(model.Specs()); i < end; i++ {
 		selected = append(selected, i)
 	}
 	slices.Sort(selected)
 	return model, slices.Compact(selected), nil
+}
+
+func (s Selection) extend(ctx context.Context, model Model) (_ Model, err error) {
+	if len(s.Specs) > 0 {
+		model, err = model.WithSpecs(ctx, s.Specs...)
+	}
+	if err != nil || len(s.LTL) == 0 {
+		return model, err
+	}
+	linear, ok := model.(LinearModel)
+	if !ok {
+		return nil, fmt.Errorf("%s takes no LTL formulas", model.Name())
+	}
+	return linear.WithLTL(ctx, s.LTL...)
 }
 
 // findSpecs returns the indexes of the specs that a position or a name picks.

@@ -25,7 +25,7 @@ func abstractCommand() command {
 		},
 		define: func(flags *pflag.FlagSet) action {
 			a := &abstractJob{}
-			defineTargets(flags, &a.specs, &a.only)
+			defineTargets(flags, &a.selection.Specs, &a.selection.LTL, &a.selection.Only)
 			a.outputs.definePictures(flags, "the last KMTS")
 			return a.define(flags, a.work)
 		},
@@ -34,7 +34,7 @@ func abstractCommand() command {
 
 type abstractJob struct {
 	job
-	specs, only []string
+	selection symbolic.Selection
 }
 
 func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error) {
@@ -42,14 +42,14 @@ func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error
 	if err != nil {
 		return nil, err
 	}
-	model, selected, err := symbolic.Select(ctx, model, a.specs, a.only)
+	model, selected, err := a.selection.Apply(ctx, model)
 	if err != nil {
 		return nil, err
 	}
 	specs := model.Specs()
 	selected = slices.DeleteFunc(selected, func(i int) bool { return specs[i].Skipped() })
 	if len(selected) == 0 {
-		return nil, fmt.Errorf("%s: there is no CTL spec or invariant to abstract for; give one with --spec", model.Name())
+		return nil, fmt.Errorf("%s: there is no spec to abstract for; give one with --spec", model.Name())
 	}
 	var targets []symbolic.Spec
 	for _, i := range selected {

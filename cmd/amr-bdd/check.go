@@ -24,7 +24,7 @@ func checkCommand() command {
 		},
 		define: func(flags *pflag.FlagSet) action {
 			c := &checkJob{}
-			defineTargets(flags, &c.options.Specs, &c.options.Only)
+			defineTargets(flags, &c.options.Specs, &c.options.LTL, &c.options.Only)
 			flags.BoolVar(&c.options.DeadlockFree, "deadlock-free", false, "check too that no deadlock is reachable")
 			flags.BoolVar(&c.options.NoTrace, "no-trace", false, "do only what the verdicts and the state count need")
 			flags.BoolVar(&c.options.Witness, "witness", false, "show a path for each true existential spec")

@@ -119,7 +119,8 @@ func (c choice[T]) Set(word string) error {
 
 // defineTargets declares the flags that pick specs. Formulas have commas, so
 // each flag takes one value and may be repeated.
-func defineTargets(flags *pflag.FlagSet, specs, only *[]string) {
+func defineTargets(flags *pflag.FlagSet, specs, ltl, only *[]string) {
 	flags.StringArrayVar(specs, "spec", nil, "take this CTL `FORMULA` instead of the file's specs (repeatable)")
+	flags.StringArrayVar(ltl, "ltl", nil, "likewise, this LTL `FORMULA` (repeatable)")
 	flags.StringArrayVar(only, "only", nil, "take the file's spec `N|NAME`, as check lists it (repeatable)")
 }

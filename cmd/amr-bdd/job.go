@@ -25,6 +25,7 @@ import (
 // so a run that is stopped leaves no file behind.
 type job struct {
 	json, stats bool
+	skipLTL     bool
 	limits      limit.Limits
 	memoryFrom  string // what set the memory limit, if the user did not
 	order       string
@@ -49,6 +50,7 @@ type work func(ctx context.Context, models []string) (*outcome, error)
 
 // define declares the shared flags, and returns the action that does the work.
 func (j *job) define(flags *pflag.FlagSet, w work) action {
+	flags.BoolVar(&j.skipLTL, "skip-ltl", false, "list the LTL specs as skipped, and do not check, keep or repair them")
 	flags.BoolVar(&j.json, "json", false, "print one JSON object instead of text")
 	flags.DurationVar(&j.limits.Time, "timeout", 0, "stop after this `TIME`, such as 30s")
 	flags.Var(&j.limits.Memory, "max-memory", "stop at this much memory, such as 4GiB (default: 90% of the machine's)")
@@ -57,6 +59,9 @@ func (j *job) define(flags *pflag.FlagSet, w work) action {
 	flags.BoolVar(&j.stats, "stats", false, "show where the time went")
 	flags.StringVar(&j.outputs.profile, "cpuprofile", "", "write a profile for go tool pprof to `FILE`")
 	return func(ctx context.Context, models []string) (int, error) {
+		if j.skipLTL && (flags.Changed("ltl") || flags.Changed("keep-ltl")) {
+			return 0, usagef("--skip-ltl leaves LTL out, so it cannot go with --ltl or --keep-ltl")
+		}
 		if j.limits.Time < 0 {
 			return 0, usagef("--timeout cannot be negative")
 		}

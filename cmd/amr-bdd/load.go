@@ -37,11 +37,12 @@ func (j *job) read(paths ...string) (inputs []files.Input, options smv.Options, 
 		}
 		inputs = append(inputs, in)
 	}
-	if j.order == "" {
+	if options.SkipLTL = j.skipLTL; j.order == "" {
 		return inputs, options, nil
 	}
 	order, err := files.Read(j.order)
-	return inputs, smv.Options{Order: order.Data, OrderName: order.Name}, err
+	options.Order, options.OrderName = order.Data, order.Name
+	return inputs, options, err
 }
 
 // load reads the model at a path.
@@ -52,7 +53,11 @@ func (j *job) load(ctx context.Context, path string) (symbolic.Model, error) {
 	case err != nil:
 		return nil, err
 	case isJSON(in[0]):
-		return kripke.Read(ctx, in[0].Name, in[0].Data)
+		model, err := kripke.Read(ctx, in[0].Name, in[0].Data)
+		if j.skipLTL {
+			model = kripke.SkipLTL(model)
+		}
+		return model, err
 	default:
 		return smv.Read(ctx, in[0].Name, in[0].Data, options)
 	}

@@ -19,7 +19,7 @@ func repairCommand() command {
 	return command{
 		name: "repair", operands: []string{"MODEL"},
 		summary: "find a small change that makes the failing specs hold",
-		about: "Repair changes MODEL so that the targets hold: the specs that --spec or --only give, or else all.\n" +
+		about: "Repair changes MODEL so that the targets hold: the specs that --spec, --ltl or --only give, or else all.\n" +
 			"The specs that hold already are kept. The repaired text is read back and checked before it is shown.",
 		examples: []example{
 			{"repair lock.smv -o fixed.smv", "repair every spec, and write the result"},
@@ -46,9 +46,10 @@ type repairJob struct {
 func (r *repairJob) defineOptions(flags *pflag.FlagSet) {
 	o := &r.options
 	o.Strategy, o.Objective = amr.Best, amr.Reachable
-	defineTargets(flags, &o.Specs, &o.Only)
+	defineTargets(flags, &o.Specs, &o.LTL, &o.Only)
 	flags.BoolVar(&o.DeadlockFree, "deadlock-free", false, "make \"no reachable deadlock\" a target too")
 	flags.StringArrayVar(&o.Keep, "keep", nil, "keep this CTL `FORMULA` true as well (repeatable)")
+	flags.StringArrayVar(&o.KeepLTL, "keep-ltl", nil, "likewise, this LTL `FORMULA` (repeatable)")
 	flags.BoolVar(&o.NoKeep, "no-keep", false, "let the file's other specs break")
 	flags.StringArrayVar(&o.Protect, "protect", nil, "never remove the steps that satisfy `EXPR`; in JSON also 's1->s2' (repeatable)")
 	flags.StringArrayVar(&o.Env, "env", nil, "leave the choice of `VAR` to the environment (repeatable)")

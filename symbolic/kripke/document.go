@@ -10,9 +10,9 @@ import (
 type document struct {
 	file *source.File
 	span
-	members                      []span // of the outer object, each from key to value
-	propositions, initial, specs list
-	states, transitions          table
+	members                                []span // of the outer object, each from key to value
+	propositions, initial, specs, ltlSpecs list
+	states, transitions                    table
 }
 
 // A list is an array of strings. Its span is empty if the file lacks it.
@@ -34,7 +34,7 @@ type entry struct {
 
 func (s span) missing() bool { return s.end == 0 }
 
-var keys = []string{"propositions", "states", "initial", "transitions", "specs"}
+var keys = []string{"propositions", "states", "initial", "transitions", "specs", "ltl_specs"}
 
 func parse(name string, data []byte) (*document, error) {
 	file, err := source.Decode(name, data)
@@ -76,6 +76,8 @@ func (d *document) member(s *scanner, key word) (err error) {
 			`a list of successors, as in ["s1"]`)
 	case "specs":
 		d.specs, err = s.list(`a list of formulas, as in ["AG p"]`)
+	case "ltl_specs":
+		d.ltlSpecs, err = s.list(`a list of LTL formulas, as in ["G F p"]`)
 	default:
 		return d.file.Errorf(key.start, "unknown key %q", key.text).
 			WithFix("the keys are %s", strings.Join(keys, ", ")).WithSuggestion(key.text, keys)

@@ -12,7 +12,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-// model implements symbolic.Model.
+// model implements symbolic.LinearModel.
 type model struct {
 	*encoding
 	document *document
@@ -20,6 +20,7 @@ type model struct {
 	declared []string // the propositions that this file knows
 	k        *symbolic.Kripke
 	specs    []symbolic.Spec // the document's, then the added ones
+	skipsLTL bool
 }
 
 // Read reads a model from a file's bytes. The name is used in errors, which
@@ -63,23 +64,13 @@ func load(name string, data []byte) (*document, error) {
 
 func (e *encoding) model(ctx context.Context, d *document, data []byte) (symbolic.Model, error) {
 	m := &model{encoding: e, document: d, data: data, declared: d.declared()}
-	line, counted := 1, 0
-	for _, w := range d.specs.words {
-		f, err := ctl.Parse(w.text, m.declared)
-		if err != nil {
-			return nil, d.locate(err, w)
-		}
-		line, counted = line+strings.Count(d.file.Text[counted:w.start], "\n"), w.start
-		m.specs = append(m.specs, newSpec(f, line))
+	if err := m.readSpecs(); err != nil {
+		return nil, err
 	}
 	if err := e.sp.Run(ctx, func() error { m.k = e.kripke(d); return nil }); err != nil {
 		return nil, err
 	}
 	return m, nil
-}
-
-func newSpec(f ctl.Formula, line int) symbolic.Spec {
-	return symbolic.Spec{Kind: symbolic.CTL, Text: f.String(), Line: line, Formula: f}
 }
 
 // locate moves an error in the formula w to its place in the file.
@@ -101,19 +92,6 @@ func (m *model) Source() []byte           { return m.data }
 func (m *model) Kripke() *symbolic.Kripke { return m.k }
 func (m *model) Warnings() []string       { return m.document.file.Guess() }
 func (m *model) Specs() []symbolic.Spec   { return slices.Clone(m.specs) }
-
-func (m *model) WithSpecs(_ context.Context, formulas ...string) (symbolic.Model, error) {
-	extended := *m
-	extended.specs = m.Specs()
-	for _, text := range formulas {
-		f, err := ctl.Parse(text, m.declared)
-		if err != nil {
-			return nil, err
-		}
-		extended.specs = append(extended.specs, newSpec(f, 0))
-	}
-	return &extended, nil
-}
 
 // Describe gives a proposition or its negation if one fits, or else the names of
 // a few states.

@@ -2,7 +2,6 @@ package kripke
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -23,6 +22,9 @@ func (m *model) Write(ctx context.Context, repaired *symbolic.Kripke, accept fun
 		back, err := m.model(ctx, d, text)
 		if err != nil {
 			return err
+		}
+		if m.skipsLTL {
+			back = SkipLTL(back)
 		}
 		patch = &symbolic.Patch{Text: text, Kripke: back.Kripke(), Specs: back.Specs(), Rules: m.rules(repaired, changes)}
 		return accept(patch)
@@ -118,20 +120,16 @@ func (e *editor) list(l list, gained, lost []string) {
 // them would otherwise vanish with its last state.
 func (e *editor) declarations(unusedProposition bool) {
 	d := e.document
-	var specs, members []string
-	for i, spec := range e.specs {
-		same := func(s symbolic.Spec) bool { return s.Formula == spec.Formula }
-		if i >= len(d.specs.words) && !slices.ContainsFunc(e.specs[:i], same) {
-			specs = append(specs, spec.Text)
-		}
-	}
+	var members []string
 	if unusedProposition && d.propositions.missing() {
 		members = append(members, newEntry("propositions", e.declared))
 	}
-	if !d.specs.missing() {
-		e.list(d.specs, specs, nil)
-	} else if len(specs) > 0 {
-		members = append(members, newEntry("specs", specs))
+	for _, l := range d.specLists() {
+		if added := e.addedSpecs(l.kind); !l.missing() {
+			e.list(l.list, added, nil)
+		} else if len(added) > 0 {
+			members = append(members, newEntry(l.key, added))
+		}
 	}
 	items := make([]item, len(d.members))
 	for i, member := range d.members {

@@ -2,6 +2,7 @@ package smv
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
@@ -14,11 +15,12 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
-// A Model is an SMV file that has been read. It implements [symbolic.Model].
+// A Model is an SMV file that has been read. It implements [symbolic.LinearModel].
 type Model struct {
 	name     string
 	data     []byte
 	warnings []string
+	skipsLTL bool
 
 	// What each step of reading made.
 	file    *source.File
@@ -34,7 +36,7 @@ type Model struct {
 	patcher *patch.Model // made when first needed
 }
 
-var _ symbolic.Model = (*Model)(nil)
+var _ symbolic.LinearModel = (*Model)(nil)
 
 // Name returns the file's name.
 func (m *Model) Name() string { return m.name }
@@ -50,7 +52,16 @@ func (m *Model) Kripke() *symbolic.Kripke { return m.kripke }
 func (m *Model) Specs() []symbolic.Spec { return slices.Clone(m.specs) }
 
 // Warnings lists what was ignored in the file and in the order file.
-func (m *Model) Warnings() []string { return slices.Clone(m.warnings) }
+func (m *Model) Warnings() []string {
+	has := func(kind symbolic.SpecKind) bool {
+		return slices.ContainsFunc(m.specs, func(s symbolic.Spec) bool { return s.Kind == kind && !s.Skipped() })
+	}
+	warnings := slices.Clone(m.warnings)
+	if len(m.kripke.Compassion()) > 0 && (has(symbolic.CTL) || !has(symbolic.LTL)) {
+		warnings = append(warnings, "COMPASSION is ignored for CTL specs, as it is by NuSMV")
+	}
+	return warnings
+}
 
 // Lint lists the lines that are legal but can hardly be meant: the initial
 // conditions that clash, the comparisons that the types decide and, unless in a
@@ -66,12 +77,24 @@ func (m *Model) Order() []byte { return order.Write(m.layout.Order()) }
 // WithSpecs returns the model with CTL formulas, read in the module main, added
 // at the end of Specs.
 func (m *Model) WithSpecs(ctx context.Context, formulas ...string) (symbolic.Model, error) {
+	return m.with(ctx, syntax.CTLSpec, formulas)
+}
+
+// WithLTL is WithSpecs for LTL formulas.
+func (m *Model) WithLTL(ctx context.Context, formulas ...string) (symbolic.Model, error) {
+	if m.skipsLTL && len(formulas) > 0 {
+		return nil, fmt.Errorf("%s was read so as to skip LTL, and takes no LTL formulas", m.name)
+	}
+	return m.with(ctx, syntax.LTLSpec, formulas)
+}
+
+func (m *Model) with(ctx context.Context, kind syntax.SpecKind, formulas []string) (symbolic.Model, error) {
 	extended := *m
 	extended.patcher = nil
 	extended.specs, extended.flatSpecs = slices.Clip(m.specs), slices.Clip(m.flatSpecs)
 	err := m.kripke.Space().Run(ctx, func() error {
 		for _, formula := range formulas {
-			if err := extended.addFormula(source.Inline("formula", formula)); err != nil {
+			if err := extended.addFormula(kind, source.Inline("formula", formula)); err != nil {
 				return err
 			}
 		}
@@ -83,29 +106,39 @@ func (m *Model) WithSpecs(ctx context.Context, formulas ...string) (symbolic.Mod
 	return &extended, nil
 }
 
-func (m *Model) addFormula(text *source.File) error {
-	e, err := syntax.ParseExpr(text)
+func (m *Model) addFormula(kind syntax.SpecKind, text *source.File) error {
+	e, err := syntax.ParseSpec(text, kind)
 	if err != nil {
 		return err
 	}
-	spec, err := m.flat.Spec(text, e)
+	spec, err := m.flat.Spec(text, kind, e)
 	if err != nil {
 		return err
 	}
-	labels := map[string]symbolic.States{}
-	if err := m.addSpec(spec, m.kripke.Space(), labels); err != nil {
+	d := newDefinition(m.kripke.Space())
+	if err := m.addSpec(spec, d); err != nil {
 		return err
 	}
 	for _, atom := range spec.Atoms {
-		if m.kripke.Label(atom.Name).IsZero() {
-			m.kripke = m.kripke.WithLabel(atom.Name, labels[atom.Name])
+		if atom.OnStep() {
+			m.kripke = m.kripke.WithStepLabel(atom.Name, d.StepLabels[atom.Name])
+		} else if m.kripke.Label(atom.Name).IsZero() {
+			m.kripke = m.kripke.WithLabel(atom.Name, d.Labels[atom.Name])
 		}
 	}
 	return nil
 }
 
-// addSpec appends a spec to m, and adds its atoms to labels.
-func (m *Model) addSpec(spec *flat.Spec, space *symbolic.Space, labels map[string]symbolic.States) error {
+// newDefinition returns a definition that is ready to take labels.
+func newDefinition(space *symbolic.Space) symbolic.Definition {
+	return symbolic.Definition{Space: space, Labels: map[string]symbolic.States{}, StepLabels: map[string]symbolic.Relation{}}
+}
+
+// addSpec appends a spec to m, and adds its atoms to the labels of d.
+func (m *Model) addSpec(spec *flat.Spec, d symbolic.Definition) error {
+	if spec.Refusal != nil {
+		return spec.Refusal
+	}
 	s := symbolic.Spec{Kind: symbolic.SpecKind(spec.Kind), Name: spec.Name, Text: spec.Text}
 	if len(m.specs) < len(m.flat.Specs) {
 		s.Line, _ = m.file.Position(spec.Source.Start)
@@ -115,7 +148,7 @@ func (m *Model) addSpec(spec *flat.Spec, space *symbolic.Space, labels map[strin
 		if err != nil {
 			return err
 		}
-		s.Steps = space.Relation(m.encoder.Always(steps))
+		s.Steps = d.Space.Relation(m.encoder.Always(steps))
 	} else {
 		nodes, err := m.encoder.Labels(spec)
 		if err != nil {
@@ -123,7 +156,11 @@ func (m *Model) addSpec(spec *flat.Spec, space *symbolic.Space, labels map[strin
 		}
 		s.Formula = spec.Formula
 		for i, atom := range spec.Atoms {
-			labels[atom.Name] = space.States(nodes[i])
+			if atom.OnStep() {
+				d.StepLabels[atom.Name] = d.Space.Relation(m.encoder.Always(nodes[i]))
+			} else {
+				d.Labels[atom.Name] = d.Space.States(nodes[i])
+			}
 		}
 	}
 	m.specs, m.flatSpecs = append(m.specs, s), append(m.flatSpecs, spec)

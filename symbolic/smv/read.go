@@ -21,6 +21,8 @@ type Options struct {
 	// its name for messages. Without one, the model's structure decides.
 	Order     []byte
 	OrderName string
+	// SkipLTL lists the LTL specs as skipped.
+	SkipLTL bool
 }
 
 // Read reads a model from a file's bytes. The name is used in errors, which
@@ -51,7 +53,7 @@ func ReadPair(ctx context.Context, nameA string, dataA []byte, nameB string, dat
 // reread reads a patched text of m into m's Space. The text may declare the
 // fresh variable, and more inputs, which are projected away.
 func (m *Model) reread(ctx context.Context, data []byte) (*Model, error) {
-	patched := &Model{name: m.name, data: data}
+	patched := &Model{name: m.name, data: data, skipsLTL: m.skipsLTL}
 	if err := patched.parse(ctx); err != nil {
 		return nil, err
 	}
@@ -67,6 +69,7 @@ func load(ctx context.Context, options Options, models ...*Model) error {
 	defer progress.Phase(ctx, "read")()
 	var flats []*flat.Model
 	for _, m := range models {
+		m.skipsLTL = options.SkipLTL
 		if err := m.parse(ctx); err != nil {
 			return err
 		}
@@ -103,8 +106,8 @@ func (m *Model) parse(ctx context.Context) (err error) {
 	if m.flat, err = flat.Flatten(ctx, program); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(m.flat.Constraints, func(c *flat.Constraint) bool { return c.Kind == syntax.Compassion }) {
-		m.warnings = append(m.warnings, "COMPASSION is ignored, as it is when NuSMV checks CTL")
+	if m.skipsLTL {
+		m.flat.SkipLTL()
 	}
 	return nil
 }
@@ -152,13 +155,14 @@ func build(layout *encode.Layout, space *symbolic.Space, models ...*Model) (err 
 	}
 	for i, m := range models {
 		m.system.Pin(initial[len(models)-1-i])
-		d := symbolic.Definition{
-			Space: space, Valuations: space.States(m.system.Valuations), Initial: space.States(m.system.Initial),
-			Parts: relations(space, m.system.Parts), Justice: relations(space, m.system.Justice),
-			JusticeLines: m.justiceLines(), Labels: map[string]symbolic.States{},
+		d := newDefinition(space)
+		d.Valuations, d.Initial = space.States(m.system.Valuations), space.States(m.system.Initial)
+		d.Parts, d.Justice, d.JusticeLines = relations(space, m.system.Parts), relations(space, m.system.Justice), m.justiceLines()
+		for pair := range slices.Chunk(relations(space, m.system.Compassion), 2) {
+			d.Compassion = append(d.Compassion, symbolic.Compassion{Trigger: pair[0], Response: pair[1]})
 		}
 		for _, spec := range m.flat.Specs {
-			if err := m.addSpec(spec, space, d.Labels); err != nil {
+			if err := m.addSpec(spec, d); err != nil {
 				return err
 			}
 		}

@@ -89,17 +89,22 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 func normalize(p *problem.Problem, specs []symbolic.Spec) []symbolic.Spec {
 	var normal []symbolic.Spec
 	for _, spec := range specs {
-		switch d := p.Demand(spec); {
-		case !d.Initial.IsZero():
-			for _, f := range control.Conjuncts(d.Initial.PNF()) {
-				spec.Kind, spec.Formula = symbolic.CTL, f
+		add := func(kind symbolic.SpecKind, formulas ...ctl.Formula) {
+			for _, f := range formulas {
+				spec.Kind, spec.Formula = kind, f
 				normal = append(normal, spec)
 			}
-			continue
-		case !d.Always.IsZero():
-			spec.Formula = d.Always.PNF()
 		}
-		normal = append(normal, spec)
+		d := p.Demand(spec)
+		switch {
+		case !d.Initial.IsZero():
+			add(symbolic.CTL, control.Conjuncts(d.Initial.PNF())...)
+		case !d.Always.IsZero():
+			add(symbolic.Invar, d.Always.PNF())
+		case d.Paths == nil:
+			normal = append(normal, spec)
+		}
+		add(symbolic.LTL, d.Paths...)
 	}
 	return normal
 }

@@ -46,6 +46,7 @@ func (m *mover) meet(spec symbolic.Spec) {
 	k := m.k
 	failing, nowhere := k.Violations(spec), k.Space().NoStates()
 	switch d := m.p.Demand(spec); {
+	case d.Paths != nil:
 	case !d.Initial.IsZero():
 		m.repair(d.Initial, failing)
 	case d.Successor:

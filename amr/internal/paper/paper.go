@@ -103,7 +103,10 @@ func (m *model) repairTargets() *model {
 // repairSpec makes a spec hold. For CTL that takes every live initial block.
 func (m *model) repairSpec(spec symbolic.Spec, c constraints) *model {
 	d := m.Demand(spec)
-	if d.Initial.IsZero() {
+	switch {
+	case d.Paths != nil:
+		return nil // the paper has no algorithm for it
+	case d.Initial.IsZero():
 		return repairInvariant(m, spec, c)
 	}
 	f := d.Initial.PNF()

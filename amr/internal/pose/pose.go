@@ -23,20 +23,20 @@ var (
 
 // A Request has the fields of amr.Options that say what counts as a repair.
 type Request struct {
-	Specs, Only  []string
-	DeadlockFree bool
-	Keep         []string
-	NoKeep       bool
-	Protect, Env []string
-	Allow        problem.Allow
-	CountEdits   bool
-	Strict       bool
+	symbolic.Selection
+	DeadlockFree  bool
+	Keep, KeepLTL []string
+	NoKeep        bool
+	Protect, Env  []string
+	Allow         problem.Allow
+	CountEdits    bool
+	Strict        bool
 }
 
 // A Posed is a problem, with the model and the specs that it came from.
 type Posed struct {
 	*problem.Problem
-	// Model is the one that was given, with the formulas of Request.Specs.
+	// Model is the one that was given, with the formulas of Request.Selection.
 	Model symbolic.Model
 	// Roles has the model's specs in order, then any that only the request names.
 	Roles []Role
@@ -53,12 +53,12 @@ type Role struct {
 // Problem checks the model's specs, and poses the problem that r asks for. It must
 // run inside Space.Run.
 func Problem(ctx context.Context, model symbolic.Model, r Request) (*Posed, error) {
-	model, targets, err := symbolic.Select(ctx, model, r.Specs, r.Only)
+	model, targets, err := r.Apply(ctx, model)
 	if err != nil {
 		return nil, err
 	}
 	// The formulas to keep need atoms in the structure, but no place in the file.
-	withKept, err := model.WithSpecs(ctx, r.Keep...)
+	withKept, _, err := symbolic.Selection{Specs: r.Keep, LTL: r.KeepLTL}.Apply(ctx, model)
 	if err != nil {
 		return nil, err
 	}

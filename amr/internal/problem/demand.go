@@ -2,6 +2,7 @@ package problem
 
 import (
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/ltl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -18,6 +19,9 @@ type Demand struct {
 	Steps symbolic.Relation
 	// Successor says that each reachable state has one.
 	Successor bool
+	// Paths has LTL formulas that each fair path from an initial state satisfies.
+	// They are the conjuncts of a spec that have no twin in CTL.
+	Paths []ctl.Formula
 }
 
 // Demand returns what a spec that is not skipped asks.
@@ -25,6 +29,9 @@ func (p *Problem) Demand(spec symbolic.Spec) Demand {
 	switch spec.Kind {
 	case symbolic.CTL:
 		return Demand{Initial: spec.Formula}
+	case symbolic.LTL:
+		twin, rest := ltl.Split(spec.Formula, len(p.M.Compassion()) > 0, p.ofStep)
+		return Demand{Initial: twin, Paths: rest}
 	case symbolic.Invar:
 		return Demand{Always: spec.Formula, Steps: spec.Steps}
 	case symbolic.DeadlockFree:
@@ -32,6 +39,8 @@ func (p *Problem) Demand(spec symbolic.Spec) Demand {
 	}
 	panic("problem: the skipped spec " + spec.Text + " asks nothing")
 }
+
+func (p *Problem) ofStep(atom string) bool { return !p.M.StepLabel(atom).IsZero() }
 
 // Demands lists what each of Specs asks.
 func (p *Problem) Demands() []Demand {

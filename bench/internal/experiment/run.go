@@ -157,7 +157,7 @@ func (r *Runner) command(ctx context.Context, c result.Case) ([]string, error) {
 	if isNuSMV(c.Method) {
 		return nusmvCommand(c.Method, file), nil
 	}
-	command := []string{r.Command, "check", file, "--no-trace"}
+	command := []string{r.Command, "check", file, "--no-trace", "--skip-ltl"} // as NuSMV does here
 	if c.Method != result.Checker {
 		command = []string{r.Command, "repair", file, "--strategy", c.Method}
 		if allow := operations(c); allow != "" {

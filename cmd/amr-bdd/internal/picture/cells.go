@@ -48,7 +48,7 @@ func divide(k *symbolic.Kripke, all symbolic.States, specs []symbolic.Spec, cuts
 	}
 	for _, spec := range specs {
 		for _, atom := range spec.Formula.Atoms() {
-			if len(c.atoms) < mostLabels && !slices.Contains(c.atoms, atom) && refine(k.Label(atom)) {
+			if len(c.atoms) < mostLabels && !slices.Contains(c.atoms, atom) && !k.Label(atom).IsZero() && refine(k.Label(atom)) {
 				c.atoms = append(c.atoms, atom)
 			}
 		}

@@ -14,6 +14,7 @@ type Assumptions struct {
 	Protect []string `json:"protect"`
 	Allow   []string `json:"allow"`
 	Keep    []string `json:"keep"`
+	KeepLTL []string `json:"keep_ltl"`
 	NoKeep  bool     `json:"no_keep"`
 
 	allowGiven bool
@@ -23,8 +24,8 @@ type Assumptions struct {
 func NewAssumptions(o amr.Options, allow amr.Allow) Assumptions {
 	list := func(items []string) []string { return append([]string{}, items...) } // never null
 	return Assumptions{
-		Env: list(o.Env), Protect: list(o.Protect), Allow: allowed(allow), Keep: list(o.Keep), NoKeep: o.NoKeep,
-		allowGiven: o.Allow != amr.Allow{},
+		Env: list(o.Env), Protect: list(o.Protect), Allow: allowed(allow), Keep: list(o.Keep), KeepLTL: list(o.KeepLTL),
+		NoKeep: o.NoKeep, allowGiven: o.Allow != amr.Allow{},
 	}
 }
 
@@ -45,6 +46,9 @@ func (a Assumptions) Stated() []Assumption {
 	}
 	for _, formula := range a.Keep {
 		list = append(list, Assumption{"--keep", "this stays true: " + formula})
+	}
+	for _, formula := range a.KeepLTL {
+		list = append(list, Assumption{"--keep-ltl", "this stays true: " + formula})
 	}
 	if a.NoKeep {
 		list = append(list, Assumption{"--no-keep", "the file's other specs may break"})

@@ -183,7 +183,7 @@ func (c *Check) Summary() string {
 		text = fmt.Sprintf("%d of %d specs fail: numbers %s.", len(failing), checked, english.List(failing, "and"))
 	}
 	if skipped := len(c.Specs) - checked; skipped > 0 {
-		text += fmt.Sprintf(" %d skipped: only CTL specs and invariants are checked.", skipped)
+		text += fmt.Sprintf(" %d skipped.", skipped)
 	}
 	switch {
 	case c.Strict && checked == 0:

@@ -16,12 +16,14 @@ type System struct {
 	// Parts are the conjuncts of the steps that leave a valuation.
 	Parts   []bdd.Node
 	Justice []bdd.Node
+	// Compassion has the two conditions of each COMPASSION in turn.
+	Compassion []bdd.Node
 
 	// Assignments has the meaning of each of the model's assignments. That of
 	// next(x) := e in a process p is p.running -> next(x) in e.
 	Assignments []bdd.Node
-	// Constraints has the conjuncts of each of the model's constraints, and
-	// nothing for a COMPASSION.
+	// Constraints has the conjuncts of each of the model's constraints, and the
+	// two conditions of a COMPASSION.
 	Constraints [][]bdd.Node
 
 	encoder *Encoder
@@ -35,7 +37,7 @@ func (e *Encoder) System() (_ *System, err error) {
 	invariants := slices.Concat(s.assigned(syntax.AssignAlways), s.constrained(syntax.Invar))
 	s.Valuations = e.c.And(invariants...).And(e.types())
 	s.Initial = e.c.And(slices.Concat(s.assigned(syntax.AssignInit), s.constrained(syntax.Init))...).And(s.Valuations)
-	s.Justice = s.constrained(syntax.Justice)
+	s.Justice, s.Compassion = s.constrained(syntax.Justice), s.constrained(syntax.Compassion)
 	s.Parts = slices.Concat(s.assigned(syntax.AssignNext), e.frames(), s.constrained(syntax.Trans), e.inNextState(invariants))
 	s.Parts = slices.DeleteFunc(s.Parts, bdd.Node.IsTrue)
 	s.hidePrivateInputs()
@@ -118,6 +120,8 @@ func (s *System) meanings() {
 			e.transition(c.Term, &nodes)
 		case syntax.Justice:
 			nodes = []bdd.Node{e.checked(use{Term: c.Term}).truth}
+		case syntax.Compassion:
+			nodes = []bdd.Node{e.checked(use{Term: c.Term}).truth, e.checked(use{Term: c.Response}).truth}
 		}
 		s.Constraints = append(s.Constraints, nodes)
 	}
@@ -228,8 +232,10 @@ func (s *System) hidePrivateInputs() {
 			}
 		}
 		s.Parts = append(others, s.encoder.project(s.encoder.c.And(readers...), slot))
-		for i, condition := range s.Justice {
-			s.Justice[i] = s.encoder.project(condition, slot)
+		for _, conditions := range [][]bdd.Node{s.Justice, s.Compassion} {
+			for i, condition := range conditions {
+				conditions[i] = s.encoder.project(condition, slot)
+			}
 		}
 	}
 }

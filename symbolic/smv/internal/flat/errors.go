@@ -57,7 +57,7 @@ func (r *reader) misplacedTemporal(e *syntax.Expr) *source.Error {
 		e = e.Args[slices.IndexFunc(e.Args, func(arg *syntax.Expr) bool { return arg.Temporal })]
 	}
 	return r.errorf(e, "a temporal operator cannot stand here").
-		WithFix("use it in a SPEC, under other temporal operators and !, &, |, xor, xnor, -> and <-> only")
+		WithFix("use it in a SPEC or an LTLSPEC, under other temporal operators and !, &, |, xor, xnor, -> and <-> only")
 }
 
 // culprit follows operands that have a property down to its origin.

@@ -111,10 +111,11 @@ func (r *reader) constraint(c *syntax.Constraint) {
 		}
 		return t
 	}
-	r.Constraints = append(r.Constraints, &Constraint{Kind: c.Kind, Term: read(c.Expr), Instance: r.in, Source: c})
+	flat := &Constraint{Kind: c.Kind, Term: read(c.Expr), Instance: r.in, Source: c}
 	if c.Response != nil {
-		read(c.Response)
+		flat.Response = read(c.Response)
 	}
+	r.Constraints = append(r.Constraints, flat)
 }
 
 // Condition reads a Boolean expression of any file in main. It may use inputs
@@ -124,10 +125,10 @@ func (m *Model) Condition(file *source.File, e *syntax.Expr) (_ *Term, err error
 	return m.inMain(file).condition(e), nil
 }
 
-// Spec reads a CTL formula in main, without adding it to the model.
-func (m *Model) Spec(file *source.File, e *syntax.Expr) (_ *Spec, err error) {
+// Spec reads a formula of CTL or of LTL in main, without adding it to the model.
+func (m *Model) Spec(file *source.File, kind syntax.SpecKind, e *syntax.Expr) (_ *Spec, err error) {
 	defer syntax.Catch(&err)
-	return m.inMain(file).spec(&syntax.Spec{Span: e.Span, Kind: syntax.CTLSpec, Expr: e}), nil
+	return m.inMain(file).spec(&syntax.Spec{Span: e.Span, Kind: kind, Expr: e}), nil
 }
 
 // inMain starts afresh, since an earlier error may have ended a descent.

@@ -86,6 +86,7 @@ type Assignment struct {
 type Constraint struct {
 	Kind     syntax.ConstraintKind
 	Term     *Term
+	Response *Term // the second condition of a COMPASSION
 	Instance *Instance
 	Source   *syntax.Constraint
 }
@@ -98,12 +99,14 @@ type Spec struct {
 	Instance *Instance
 	Source   *syntax.Spec
 
-	// The rest is set only for CTLSpec and InvarSpec. The Formula of an
+	// The rest is set only for CTLSpec, LTLSpec and InvarSpec. The Formula of an
 	// invariant is its condition, without AG.
 	Formula    ctl.Formula
 	OnSteps    bool    // an invariant that reads an input, or a VAR in the next state
 	Atoms      []Atom  // of Formula, from left to right, with repeats
 	Conditions []*Term // the largest subformulas without a temporal operator
+	// Refusal is why an LTL spec cannot be checked, which is no error if it is skipped.
+	Refusal *source.Error
 }
 
 // An Atom is a largest subexpression of a spec with no temporal operator and
@@ -113,6 +116,9 @@ type Atom struct {
 	Term   *Term
 	Source *syntax.Expr
 }
+
+// OnStep reports whether the atom reads an input, or a VAR in the next state.
+func (a Atom) OnStep() bool { return a.Term.ahead || a.Term.Input }
 
 // A Place is an offset in a file.
 type Place struct {

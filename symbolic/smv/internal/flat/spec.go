@@ -25,14 +25,16 @@ func (r *reader) spec(source *syntax.Spec) *Spec {
 	}
 	s.Instance = r.in
 	switch e := source.Expr; s.Kind {
-	case syntax.CTLSpec:
+	case syntax.CTLSpec, syntax.LTLSpec:
 		s.Formula = r.formula(s, e)
 	case syntax.InvarSpec:
 		s.Conditions = []*Term{r.condition(e)}
 		s.OnSteps = s.Conditions[0].ahead || s.Conditions[0].Input
 		s.Formula = r.propositional(s, e, s.Conditions[0])
-	case syntax.LTLSpec, syntax.ComputeSpec:
-		r.checkSkipped(e, s.Kind)
+	case syntax.ComputeSpec:
+		for _, arg := range e.Args {
+			r.checkSkipped(arg)
+		}
 	}
 	s.Text = r.Spell(source.Expr, r.in)
 	r.spend(source, len(s.Text)/bytesPerTerm)
@@ -42,12 +44,15 @@ func (r *reader) spec(source *syntax.Spec) *Spec {
 	return s
 }
 
-// formula reads a CTL formula, and adds its atoms and conditions to s.
+// formula reads a temporal formula, and adds its atoms and conditions to s.
 func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
+	linear := s.Kind == syntax.LTLSpec
 	if e = e.Bare(); !e.Temporal {
 		t := r.condition(e)
-		r.forbidNext(e, t, "a CTL spec")
-		r.forbidInput(e, t, "a CTL spec")
+		if !linear {
+			r.forbidNext(e, t, "a CTL spec")
+			r.forbidInput(e, t, "a CTL spec")
+		}
 		s.Conditions = append(s.Conditions, t)
 		return r.propositional(s, e, t)
 	}
@@ -55,7 +60,9 @@ func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
 	switch {
 	case e.Op.Connective():
 		return connect(e, operand)
-	case e.Op != syntax.CTL:
+	case e.Op == syntax.CTL && linear:
+		panic(r.errorf(e, "an LTL formula does not take the operators of CTL").WithFix("write SPEC, or --spec, for a CTL formula"))
+	case e.Op != syntax.CTL && e.Op != syntax.LTL:
 		panic(r.misplacedTemporal(e))
 	}
 	var f ctl.Formula
@@ -66,10 +73,13 @@ func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
 	}
 	if steps := e.Steps; steps != nil {
 		switch {
-		case steps.From > steps.To:
+		case steps.From > steps.To && !linear:
 			panic(r.file.Errorf(steps.At, "the range %d..%d is empty", steps.From, steps.To).WithFix("put the lower bound first"))
 		case steps.To > MaxSteps:
-			panic(r.file.Errorf(steps.At, "a bound is more than %d steps, which is the limit", MaxSteps))
+			s.Refusal = r.file.Errorf(steps.At, "a bound is more than %d steps, which is the limit", MaxSteps)
+			if !linear {
+				panic(s.Refusal)
+			}
 		}
 		f = f.Within(steps.From, steps.To)
 	}
@@ -117,21 +127,21 @@ func connect(e *syntax.Expr, operand func(i int) ctl.Formula) ctl.Formula {
 	return f
 }
 
-// checkSkipped checks the names and types in a spec that is not evaluated.
-func (r *reader) checkSkipped(e *syntax.Expr, kind syntax.SpecKind) {
-	switch e = e.Bare(); {
-	case !e.Temporal:
-		r.condition(e)
-	case e.Op == syntax.CTL && kind == syntax.LTLSpec:
-		panic(r.errorf(e, "LTLSPEC does not take the operators of CTL").WithFix("write SPEC for a CTL formula"))
-	case e.Op == syntax.CTL:
-		r.formula(&Spec{}, e)
-	case e.Op == syntax.LTL || e.Op == syntax.Compute || e.Op.Connective():
-		for _, arg := range e.Args {
-			r.checkSkipped(arg, kind)
+// SkipLTL leaves of each LTL spec only what is needed to list it.
+func (m *Model) SkipLTL() {
+	for _, s := range m.Specs {
+		if s.Kind == syntax.LTLSpec {
+			s.Formula, s.Atoms, s.Conditions, s.Refusal = ctl.Formula{}, nil, nil, nil
 		}
-	default:
-		panic(r.misplacedTemporal(e))
+	}
+}
+
+// checkSkipped checks the names and types in an operand of a COMPUTE.
+func (r *reader) checkSkipped(e *syntax.Expr) {
+	if e.Temporal {
+		r.formula(&Spec{}, e)
+	} else {
+		r.condition(e)
 	}
 }
 

@@ -94,12 +94,14 @@ func (s *sheet) standIn(specs []*flat.Spec, i int, bodies map[string]string) str
 	return s.defineIn("label", instances, meanings)
 }
 
+var specKeywords = map[syntax.SpecKind]string{syntax.CTLSpec: "SPEC ", syntax.LTLSpec: "LTLSPEC "}
+
 // addedSpecs returns the text of the added specs that the file lacks.
 func (s *sheet) addedSpecs() (text string) {
 	for i, spec := range s.Added {
 		same := func(t *flat.Spec) bool { return t.Kind == spec.Kind && t.Formula == spec.Formula }
 		if !slices.ContainsFunc(s.Flat.Specs, same) && !slices.ContainsFunc(s.Added[:i], same) {
-			text += "SPEC " + Portable(Rename(spec.Formula, s.renamed)).String() + "\n"
+			text += specKeywords[spec.Kind] + Portable(Rename(spec.Formula, s.renamed)).String() + "\n"
 		}
 	}
 	return text
