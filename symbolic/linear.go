@@ -82,7 +82,10 @@ func (p linear) counterexample() *Trace {
 
 func (p linear) witness() *Trace { return nil }
 
-func (p linear) happens(f ctl.Formula) bool { return p.starts(ctl.Unary(ctl.F, f)) }
+// happens looks at the start first, where an assumption has to be tried anyway.
+func (p linear) happens(f ctl.Formula) bool {
+	return !f.Propositional() && p.starts(f) || p.starts(ctl.Unary(ctl.F, f))
+}
 
 func (p linear) starts(f ctl.Formula) bool {
 	bad, _ := p.twin.k.linear(ltl.Not(f)).culprits()

@@ -41,10 +41,10 @@ func (r *Report) unfairStates() []Warning {
 			}
 		}
 	})
-	return []Warning{{Kind: UnfairStatesWarning, Line: lines[0], Text: spellUnfair(lines, unfair, where, hidden)}}
+	return []Warning{{Kind: UnfairStatesWarning, Line: lines[0], Text: spellUnfair(lines, unfair, where, fairLogics(r.Model), hidden)}}
 }
 
-func spellUnfair(lines []int, unfair States, where string, hidden []string) string {
+func spellUnfair(lines []int, unfair States, where, logics string, hidden []string) string {
 	text := "the fairness constraint on " + english.Lines(lines) + " leaves"
 	if len(lines) > 1 {
 		text = "the fairness constraints on " + english.Lines(lines) + " together leave"
@@ -53,7 +53,7 @@ func spellUnfair(lines []int, unfair States, where string, hidden []string) stri
 	if where != "" && where != "TRUE" {
 		text += " (" + where + ")"
 	}
-	switch text += ", which CTL specs ignore"; len(hidden) {
+	switch text += ", which " + logics + " specs ignore"; len(hidden) {
 	case 0:
 		return text
 	case 1:

@@ -14,13 +14,14 @@ func (k *Kripke) Vacuous(spec Spec) bool {
 
 // canStart reports whether a spec ranges over some initial state.
 func (k *Kripke) canStart(spec Spec) bool {
-	return !k.initial.IsEmpty() && (!spec.onFairPaths() || k.initial.Meets(k.Live()))
+	return !k.initial.IsEmpty() && (!spec.onFairPaths() || k.property(spec).starts(ctl.True()))
 }
 
-// falseAtFirst reports whether a spec is p -> q, with p true in no state that it starts from.
+// falseAtFirst reports whether a spec is p -> q, with p true in no state that it
+// starts from or, in LTL, on no fair path.
 func (k *Kripke) falseAtFirst(spec Spec) bool {
 	f := spec.Formula
-	return !f.IsZero() && f.Op() == ctl.OpImplies && f.Left().Propositional() && !k.property(spec).starts(f.Left())
+	return !f.IsZero() && f.Op() == ctl.OpImplies && (f.Left().Propositional() || f.Linear()) && !k.property(spec).starts(f.Left())
 }
 
 // VacuousPremises returns the premises of a spec's implications that are true

@@ -57,6 +57,8 @@ func (r *Report) warn(hurry bool) {
 		// With no state to start from, every premise would be named.
 		if k.canStart(v.Spec) {
 			w.ofPremises(k, v)
+		} else if v.onFairPaths() && k.initial.Meets(k.Live()) {
+			w.add(NoFairPathWarning, "spec %d: no path from an initial state is fair under COMPASSION, so the spec holds vacuously", v.Number)
 		}
 	}
 	r.Warnings = w
@@ -91,32 +93,40 @@ func modelWarnings(model Model, fairness bool) (w warnings) {
 	for _, text := range model.Warnings() {
 		w.add(ReaderWarning, "%s", text)
 	}
-	k := model.Kripke()
+	k, logics := model.Kripke(), fairLogics(model)
 	switch {
 	case k.initial.IsEmpty():
 		w.add(NoInitialWarning, "the model has no initial state, so every spec holds vacuously")
 	case !fairness:
-		w.ofDeadlock(k)
+		w.ofDeadlock(k, logics)
 	case !k.Reachable().SubsetOf(k.Live()):
-		w.ofDeadlock(k)
-		w.ofUnfairness(k)
+		w.ofDeadlock(k, logics)
+		w.ofUnfairness(k, logics)
 	}
 	return w
 }
 
-func (w *warnings) ofDeadlock(k *Kripke) {
+// fairLogics names the logics in use that speak of infinite fair paths only.
+func fairLogics(model Model) string {
+	if slices.ContainsFunc(model.Specs(), func(s Spec) bool { return s.Kind == LTL && !s.Skipped() }) {
+		return "LTL and CTL"
+	}
+	return "CTL"
+}
+
+func (w *warnings) ofDeadlock(k *Kripke, logics string) {
 	if stuck := k.Reachable().And(k.Blocked()); !stuck.IsEmpty() {
-		w.add(DeadlockWarning, "a deadlock is reachable: %s without a successor; CTL specs ignore the paths that end there",
-			english.Count(stuck.Count(), "state"))
+		w.add(DeadlockWarning, "a deadlock is reachable: %s without a successor; %s specs ignore the paths that end there",
+			english.Count(stuck.Count(), "state"), logics)
 	}
 }
 
-func (w *warnings) ofUnfairness(k *Kripke) {
+func (w *warnings) ofUnfairness(k *Kripke, logics string) {
 	if unfair := k.initial.Minus(k.Live()); unfair == k.initial {
-		w.add(NoFairPathWarning, "there is no fair path from any initial state, so every CTL spec holds vacuously")
+		w.add(NoFairPathWarning, "there is no fair path from any initial state, so every %s spec holds vacuously", logics)
 	} else if !unfair.IsEmpty() {
-		w.add(UnfairInitialWarning, "CTL specs ignore %s of the %s as unfair: no infinite fair path starts there",
-			english.Number(unfair.Count()), english.Count(k.initial.Count(), "initial state"))
+		w.add(UnfairInitialWarning, "%s specs ignore %s of the %s as unfair: no infinite fair path starts there",
+			logics, english.Number(unfair.Count()), english.Count(k.initial.Count(), "initial state"))
 	}
 }
 
@@ -124,12 +134,21 @@ func (w *warnings) ofPremises(k *Kripke, v Verdict) {
 	vacuous := k.VacuousPremises(v.Spec)
 	for _, premise := range vacuous {
 		how := ""
-		if premise.Propositional() && k.Where(premise).Meets(k.Reachable()) {
+		if premise.Propositional() && !k.readsSteps(premise) && k.Where(premise).Meets(k.Reachable()) {
 			how = " on a fair path"
 		}
 		w.add(PremiseWarning, "spec %d: the premise %s is never reachable%s, so its implication holds vacuously", v.Number, premise, how)
 	}
-	if k.falseAtFirst(v.Spec) && !slices.Contains(vacuous, v.Formula.Left()) {
-		w.add(PremiseWarning, "spec %d: the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", v.Number, v.Formula.Left())
+	if !k.falseAtFirst(v.Spec) || slices.Contains(vacuous, v.Formula.Left()) {
+		return
+	}
+	always := "an AG"
+	if v.Kind == LTL {
+		always = "a G"
+	}
+	if premise := v.Formula.Left(); premise.Propositional() {
+		w.add(PremiseWarning, "spec %d: the premise %s is false in every initial state, so the spec holds vacuously; is %s missing?", v.Number, premise, always)
+	} else {
+		w.add(PremiseWarning, "spec %d: the premise %s is false on every fair path, so the spec holds vacuously", v.Number, premise)
 	}
 }
