@@ -46,20 +46,28 @@ func dispatch(ctx context.Context, args []string) (status int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	flags, act := c.flags()
-	if err := c.refuseSlips(flags, args[1:]); err != nil {
-		return 0, err
-	}
-	switch err := flags.Parse(args[1:]); {
+	act, operands, err := c.parse(args[1:])
+	switch {
 	case errors.Is(err, pflag.ErrHelp):
 		return say(c.help())
 	case err != nil:
-		return 0, c.flagError(flags, err)
-	}
-	if err := c.checkOperands(flags.Args()); err != nil {
 		return 0, err
 	}
-	return act(ctx, flags.Args())
+	return act(ctx, operands)
+}
+
+// parse reads the arguments after the command's name.
+func (c command) parse(args []string) (act action, operands []string, err error) {
+	flags, act := c.flags()
+	if err := c.refuseSlips(flags, args); err != nil {
+		return nil, nil, err
+	}
+	if err := flags.Parse(args); errors.Is(err, pflag.ErrHelp) {
+		return nil, nil, err
+	} else if err != nil {
+		return nil, nil, c.flagError(flags, err)
+	}
+	return act, flags.Args(), c.checkOperands(flags.Args())
 }
 
 func findCommand(name string) (command, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -24,7 +25,9 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script", UpdateScripts: *update,
 		Setup: func(env *testscript.Env) error {
-			return os.CopyFS(env.WorkDir, os.DirFS(filepath.Join(root, "testdata")))
+			return errors.Join(
+				os.CopyFS(env.WorkDir, os.DirFS(filepath.Join(root, "testdata"))),
+				os.CopyFS(filepath.Join(env.WorkDir, "release"), os.DirFS(released)))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "json": jsonFields},
 	})

@@ -97,8 +97,7 @@ func TestExamplesInTheHelpParse(t *testing.T) {
 	for _, c := range commands() {
 		for _, e := range c.examples {
 			line := regexp.MustCompile(` [|>] `).Split(e.line, 2)[0]
-			flags, _ := c.flags()
-			if err := errors.Join(flags.Parse(word.FindAllString(line, -1)[1:]), c.checkOperands(flags.Args())); err != nil {
+			if _, _, err := c.parse(word.FindAllString(line, -1)[1:]); err != nil {
 				t.Errorf("%s: %v", e.line, err)
 			}
 		}
