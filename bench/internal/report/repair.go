@@ -131,7 +131,7 @@ func crossoverTable(rows []result.Row) Table {
 			}
 		}
 		if crossover == "" {
-			crossover = "no size measured"
+			crossover = "not up to this N"
 		}
 		if explicit := beside(rows, last, result.Explicit); repaired(last) {
 			t.Rows = append(t.Rows, []string{
