@@ -187,7 +187,10 @@ func failure(t *flat.Term, when string) *source.Error {
 		return t.Place.Errorf("this case is not exhaustive: no condition holds%s", when).
 			WithFix("end it with a branch TRUE : ...; %s", everyValuation)
 	case flat.Select:
-		cause = fmt.Sprintf("the index is outside the array's range %d..%d", t.Low, t.Low+len(t.Args)-2)
+		if cause = "the index"; t.Args[0].Known {
+			cause += " " + t.Args[0].Value.String()
+		}
+		cause += fmt.Sprintf(" is outside the array's range %d..%d", t.Low, t.Low+len(t.Args)-2)
 	case syntax.Divide, syntax.Mod:
 		cause = "division by zero"
 	default:

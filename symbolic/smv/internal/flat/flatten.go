@@ -62,9 +62,13 @@ type reader struct {
 	*flattener
 	file *source.File
 	in   *Instance
+	// In a CTL spec NuSMV lets a constant guard excuse a constant index that is out of range.
+	inCTL bool
 }
 
-func (f *flattener) reader(in *Instance) *reader { return &reader{f, f.Program.File, in} }
+func (f *flattener) reader(in *Instance) *reader {
+	return &reader{flattener: f, file: f.Program.File, in: in}
+}
 
 func (r *reader) place(node syntax.Node) Place { return Place{r.file, node.Extent().Start} }
 
@@ -134,7 +138,7 @@ func (m *Model) Spec(file *source.File, kind syntax.SpecKind, e *syntax.Expr) (_
 // inMain starts afresh, since an earlier error may have ended a descent.
 func (m *Model) inMain(file *source.File) *reader {
 	m.flattener.depth, m.flattener.terms = 0, 0
-	return &reader{m.flattener, file, m.Instances[0]}
+	return &reader{flattener: m.flattener, file: file, in: m.Instances[0]}
 }
 
 // Declares reports whether a plain name means anything in the instance,

@@ -191,13 +191,14 @@ func (r *reader) index(e *syntax.Expr, owner *Term) *Term {
 		panic(r.notArray(e, owner))
 	}
 	low, high := owner.Type.shape.low, owner.Type.shape.high
-	if constant {
-		if k < low || k > high {
-			panic(r.errorf(e.Args[1], "the index %d is outside the array's range %d..%d", k, low, high))
-		}
+	switch {
+	case constant && low <= k && k <= high:
 		return r.element(e, owner, k)
+	case constant && !r.inCTL:
+		panic(r.errorf(e.Args[1], "the index %d is outside the array's range %d..%d", k, low, high))
+	default:
+		return r.selection(e, i, low, r.allElements(e, owner))
 	}
-	return r.selection(e, i, low, r.allElements(e, owner))
 }
 
 func (r *reader) notArray(e *syntax.Expr, owner *Term) *source.Error {

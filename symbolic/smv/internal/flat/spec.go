@@ -48,7 +48,9 @@ func (r *reader) spec(source *syntax.Spec) *Spec {
 func (r *reader) formula(s *Spec, e *syntax.Expr) ctl.Formula {
 	linear := s.Kind == syntax.LTLSpec
 	if e = e.Bare(); !e.Temporal {
-		t := r.condition(e)
+		inner := *r
+		inner.inCTL = !linear
+		t := inner.condition(e)
 		if !linear {
 			r.forbidNext(e, t, "a CTL spec")
 			r.forbidInput(e, t, "a CTL spec")

@@ -215,11 +215,7 @@ func (r *reader) cases(e *syntax.Expr, args []*Term) *Term {
 }
 
 func (r *reader) arrayLiteral(e *syntax.Expr, args []*Term) *Term {
-	typ := r.common(e, args)
-	if typ.Set {
-		panic(r.errorf(e, "an array cannot hold sets"))
-	}
-	return r.make(e, e.Op, Type{Kind: array, shape: &shape{0, len(args) - 1, typ}}, args...)
+	return r.make(e, e.Op, Type{Kind: array, shape: &shape{0, len(args) - 1, r.common(e, args)}}, args...)
 }
 
 // constantInt reads an expression whose value is a fixed integer.

@@ -21,7 +21,7 @@ func (r *reader) wordOperation(e *syntax.Expr, args []*Term) *Term {
 		r.require(e, args, Boolean)
 		return r.make(e, e.Op, r.wordType(e, 1, false), args...)
 	case syntax.SWConst, syntax.UWConst:
-		return r.wordConstant(e, r.intOf(e.Args[0], args[0]), r.intOf(e.Args[1], args[1]))
+		return r.wordConstant(e, r.intOf(e.Args[0], args[0]), r.widthOf(e.Args[1], args[1]))
 	}
 	w, typ := args[0], args[0].Type
 	if typ.Kind != Word {
@@ -74,6 +74,14 @@ func (r *reader) cast(e *syntax.Expr, t *Term) *Term {
 	return r.make(e, e.Op, target, t)
 }
 
+// widthOf is intOf, but takes a word constant too, as NuSMV's swconst and uwconst do.
+func (r *reader) widthOf(e *syntax.Expr, t *Term) int {
+	if n, ok := smallConstant(t); ok && t.Type.Kind == Word {
+		return n
+	}
+	return r.intOf(e, t)
+}
+
 func (r *reader) wordConstant(e *syntax.Expr, value, width int) *Term {
 	typ := r.wordType(e.Args[1], width, e.Op == syntax.SWConst)
 	n := big.NewInt(int64(value))
@@ -84,7 +92,8 @@ func (r *reader) wordConstant(e *syntax.Expr, value, width int) *Term {
 	if value < 0 || typ.Signed {
 		needed++
 	}
-	if needed > width {
+	// For a signed word of one bit, NuSMV takes the lowest bit of any positive number.
+	if needed > width && (!typ.Signed || width > 1 || value < 0) {
 		panic(r.errorf(e.Args[0], "%d does not fit in %s", value, typ))
 	}
 	n.Mod(n, new(big.Int).Lsh(big.NewInt(1), uint(width)))

@@ -56,6 +56,22 @@ func (p *parser) unexpected(wanted string) *source.Error {
 
 const finiteOnly = "only the finite-state language of NuSMV is read"
 
+// The sections and functions that only nuXmv has. They are free to be names.
+var (
+	foreignSections  = strings.Fields("FUN URGENT PARSYNTH")
+	foreignFunctions = strings.Fields("READ WRITE CONSTARRAY typeof floor pow sqrt exp ln sin cos tan asin acos atan")
+)
+
+func (p *parser) rejectForeignSection() {
+	if slices.Contains(foreignSections, p.tok.text) {
+		panic(p.foreign(p.tok.Start, p.tok.text))
+	}
+}
+
+func (p *parser) foreign(at int, word string) *source.Error {
+	return p.file.Errorf(at, "%s belongs to nuXmv", word).WithFix(finiteOnly)
+}
+
 func (p *parser) notName() *source.Error {
 	if p.tok.kind == keyword && !p.atSection() {
 		return p.file.Errorf(p.tok.Start, "%s is a reserved word and cannot be a name", p.tok.text).
@@ -79,6 +95,9 @@ func (p *parser) notExpression() *source.Error {
 }
 
 func (p *parser) notFunction(name *Expr) *source.Error {
+	if slices.Contains(foreignFunctions, name.Text) {
+		return p.foreign(name.Start, name.Text+"()")
+	}
 	known := slices.Concat(slices.Sorted(maps.Keys(functions)), sections)
 	for _, o := range temporal.Operators {
 		if !o.Binary && !o.Linear {

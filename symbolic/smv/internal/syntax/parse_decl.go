@@ -40,6 +40,7 @@ var specKinds = map[string]SpecKind{
 // section reads a keyword and what is declared under it.
 func (p *parser) section() []Decl {
 	if !p.atSection() {
+		p.rejectForeignSection()
 		err := p.unexpected("a keyword such as VAR, ASSIGN or SPEC")
 		if err.Fix == "" {
 			err = err.WithSuggestion(p.tok.text, sections)
@@ -85,9 +86,7 @@ func (p *parser) rejectMisspeltSection() {
 	if next := p.peek(); p.tok.kind != name || next.kind != name && next.kind != keyword {
 		return
 	}
-	if p.tok.text == "FUN" {
-		panic(p.file.Errorf(p.tok.Start, "FUN belongs to nuXmv").WithFix(finiteOnly))
-	}
+	p.rejectForeignSection()
 	if err := p.file.Errorf(p.tok.Start, "%s is not a keyword", p.tok.text).WithSuggestion(p.tok.text, sections); err.Fix != "" {
 		panic(err)
 	}
@@ -125,6 +124,9 @@ func (p *parser) typeSpecifier() *Type {
 		t.Args = []*Expr{p.expr()}
 		p.expect("]")
 	case p.accept("array"):
+		if p.tok.text == "word" || p.tok.text == "integer" && p.peek().text == "of" {
+			panic(p.file.Errorf(start, "array %s belongs to nuXmv", p.tok.text).WithFix("give the indices as a range, as in array 0..7 of"))
+		}
 		t.Kind, t.Args = ArrayType, p.bounds()
 		p.expect("of")
 		t.Elem = p.typeSpecifier()

@@ -32,8 +32,8 @@ var sections = strings.Fields(`MODULE VAR IVAR FROZENVAR DEFINE MDEFINE CONSTANT
 
 var keywords = func() map[string]bool {
 	set := map[string]bool{}
-	for _, word := range slices.Concat(sections, strings.Fields(`NAME CONSTRAINT SIMPWFF CTLWFF LTLWFF PSLWFF
-		COMPWFF IN MIN MAX MIRROR PRED PREDICATES process array of boolean word Word word1 bool toint signed unsigned
+	for _, word := range slices.Concat(sections, strings.Fields(`NAME CONSTRAINT SIMPWFF CTLWFF LTLWFF
+		COMPWFF IN MIN MAX process array of boolean word Word word1 bool toint signed unsigned
 		extend resize sizeof uwconst swconst EX AX EF AF EG AG E F O G H X Y Z A U S V T BU EBF ABF EBG ABG
 		case esac mod next init union in xor xnor self TRUE FALSE count abs max min`)) {
 		set[word] = true
