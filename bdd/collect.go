@@ -1,7 +1,6 @@
 package bdd
 
 import (
-	"maps"
 	"runtime"
 	"slices"
 	"weak"
@@ -22,8 +21,8 @@ const (
 	largeSlots    = 1 << 21
 )
 
-// build runs an operation, again in a fresh kernel each time that it fills
-// one. op must read its operands' refs and levels itself, since they change.
+// build runs an operation, again after a collection each time that it fills the
+// table. op must read its operands' refs and levels itself, since they change.
 func (m *Manager) build(op func(*kernel.Kernel) dag.Ref) Node {
 	m.step()
 	if m.used > m.k.Slots()-m.k.Slots()/16 {
@@ -31,16 +30,19 @@ func (m *Manager) build(op func(*kernel.Kernel) dag.Ref) Node {
 	}
 	for again := false; ; again = true {
 		var f dag.Ref
-		if k := m.k; m.attempt(func() { f = op(k) }) {
+		if m.k.Attempt(m.allowance(), func() { f = op(m.k) }) {
 			return m.node(f)
 		}
-		m.readMeter()
-		m.checkLimits()
-		if again {
-			m.collect(grown(m.k.Slots()))
-		} else {
-			m.collect(0)
-		}
+		m.makeRoom(again)
+	}
+}
+
+// makeRoom follows an operation that ran out of nodes, perhaps not for the first time.
+func (m *Manager) makeRoom(again bool) {
+	if m.checkLimits(); again {
+		m.collect(grown(m.k.Slots()))
+	} else {
+		m.collect(0)
 	}
 }
 
@@ -59,25 +61,19 @@ func (m *Manager) reserve(n int) {
 	}
 }
 
-// collect moves the nodes in use to a fresh kernel, with at least need slots to spare.
+// collect leaves only the nodes in use in the table, with at least need slots to spare.
 func (m *Manager) collect(need int) {
+	m.readMeter()
 	cells, g := m.survivors()
 	before := len(g.Nodes)
 	g, to := m.reorder(g, need > 0)
-	live, slots := len(g.Nodes), m.capacity()
+	live, slots := len(g.Nodes), m.k.Slots()
 	if 2*live < before {
 		// The order is far from settled, and a smaller table brings the next sifting sooner.
 		slots = min(slots, 2*slotsPerLive*live)
 	}
 	slots = m.affordable(m.nextSlots(slots, live, need), live+max(need*2/3, live/4))
-
-	// The old table goes first, so that the new one can have its memory. If the
-	// move is interrupted, the next operation makes it again.
-	m.readMeter()
-	m.k, m.pending = nil, func() { m.move(cells, g, to, slots) }
-	if slots > smallSlots {
-		runtime.GC()
-	}
+	m.pending = func() { m.move(cells, g, to, slots) }
 	m.settle()
 }
 
@@ -95,69 +91,76 @@ func (m *Manager) nextSlots(slots, live, need int) int {
 // leastSlots is the size of any table after the first.
 func (l *layout) leastSlots() int { return max(smallSlots, min(slotsPerLevel*l.levels, roomySlots)) }
 
-// capacity returns the slots that the kernel was asked for.
-func (m *Manager) capacity() int { return m.k.Slots() - 2*m.levels - 2 }
-
-// relayout moves the nodes in use to a fresh kernel with another layout.
+// relayout gives the table another layout. If it is interrupted, the old one stays.
 func (m *Manager) relayout(to layout) {
 	if m.epoch == 0 {
 		m.layout = to
 		return
 	}
-	cells, g := m.survivors()
 	m.readMeter()
-	m.move(cells, g, to, max(m.capacity(), 2*len(g.Nodes), to.leastSlots()))
+	cells, g := m.survivors()
+	slots := max(m.k.Slots(), 2*len(g.Nodes), to.leastSlots())
+	m.pending = func() { m.move(cells, g, m.layout, slots) }
+	m.move(cells, g, to, slots)
 }
 
 // survivors returns the cells that the program can still reach, and their
 // functions. Go's collector is precise, so the answer is the same on every run.
 func (m *Manager) survivors() ([]*cell, dag.Graph) {
-	if len(m.cells) > firstSlots/4 || m.k.Slots() > 2*firstSlots+2*m.levels {
+	if m.k.Slots() > firstSlots {
 		m.dropUnreachable()
 	}
-	refs := slices.Sorted(maps.Keys(m.cells))
-	cells := make([]*cell, len(refs))
-	for i, f := range refs {
-		cells[i] = m.cells[f]
+	refs := make([]dag.Ref, len(m.cells))
+	for i, c := range m.cells {
+		refs[i] = c.ref
 	}
-	return cells, m.k.Extract(refs...)
+	return m.cells, m.k.Extract(refs...)
 }
 
 func (m *Manager) dropUnreachable() {
-	cells := make([]weak.Pointer[cell], 0, len(m.cells))
-	for _, c := range m.cells {
-		cells = append(cells, weak.Make(c))
+	cells := make([]weak.Pointer[cell], len(m.cells))
+	for i, c := range m.cells {
+		if c.weak == (weak.Pointer[cell]{}) {
+			c.weak = weak.Make(c)
+		}
+		cells[i], m.cellAt[c.ref] = c.weak, 0
 	}
-	m.cells = map[dag.Ref]*cell{}
+	clear(m.cells)
+	m.cells = m.cells[:0]
 	runtime.GC()
 	for _, w := range cells {
 		if c := w.Value(); c != nil {
-			m.cells[c.ref] = c
+			m.cells = append(m.cells, c)
+			m.cellAt[c.ref] = int32(len(m.cells))
 		}
 	}
 }
 
-// move builds g, whose levels are those of the present layout, in a fresh
-// kernel with the layout to, and points the cells at its roots. If it is interrupted,
-// the manager stays as it was.
+// move empties the table, builds g there in the layout to, and points the cells
+// at its roots. The levels of g are those of the present layout. If it is
+// interrupted, the table is void until a move is completed.
 func (m *Manager) move(cells []*cell, g dag.Graph, to layout, slots int) {
 	levels := make([]int32, m.levels)
 	for v, l := range m.level {
 		levels[l] = to.level[v]
 	}
 	var roots []dag.Ref
-	k := kernel.New(to.levels, slots)
-	for !k.Attempt(func() { roots = k.Load(g, levels, m.checkContexts) }) {
+	for {
+		m.k.Reset(to.levels, slots, m.spareBytes(slots))
+		if m.k.Attempt(slots, func() { roots = m.k.Load(g, levels) }) {
+			break
+		}
 		slots = m.affordable(grown(slots), slots+slots/2)
-		k = kernel.New(to.levels, slots)
 	}
 	reordered := !slices.Equal(m.order, to.order)
-	m.k, m.layout, m.used, m.pending = k, to, k.Used(), nil
+	m.layout, m.used, m.pending = to, m.k.Used(), nil
 	m.large = len(g.Nodes) >= largeLive
 	m.epoch++
-	clear(m.cells)
+	if clear(m.cellAt); len(m.cellAt) < slots+2*to.levels {
+		m.cellAt = make([]int32, slots+2*to.levels)
+	}
 	for i, c := range cells {
-		c.ref, m.cells[roots[i]] = roots[i], c
+		c.ref, m.cellAt[roots[i]] = roots[i], int32(i+1)
 		if reordered {
 			c.size = 0
 		}

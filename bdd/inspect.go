@@ -15,35 +15,31 @@ func (f Node) graph() dag.Graph {
 	return f.c.m.k.Extract(f.c.ref)
 }
 
-// measured returns the cell of f, with its size and support known.
-func (f Node) measured() *cell {
-	c := f.c
-	if c.size > 0 || c.ref <= dag.True {
-		return c
-	}
-	nodes := f.graph().Nodes[2:]
-	if c.support == nil {
-		seen := make([]uint64, c.m.levels/64+1)
-		for _, n := range nodes {
-			if word, bit := &seen[n.Level/64], uint64(1)<<(n.Level%64); *word&bit == 0 {
-				*word, c.support = *word|bit, append(c.support, c.m.varAt(n.Level))
-			}
-		}
-		slices.Sort(c.support)
-	}
-	c.size = int32(len(nodes))
-	return c
-}
-
 // Size returns the number of nodes of f in the present order, without the constants.
-func (f Node) Size() int { return int(f.measured().size) }
+func (f Node) Size() int {
+	c := f.c
+	if c.size == 0 && c.ref > dag.True {
+		c.m.step()
+		c.size = int32(len(c.m.k.Under(c.ref)))
+	}
+	return int(c.size)
+}
 
 // Support returns the variables that f depends on, in ascending order of Var.
 func (f Node) Support() []Var {
-	if f.c.support == nil {
-		f.measured()
+	c, m := f.c, f.c.m
+	if c.support == nil && c.ref > dag.True {
+		m.step()
+		nodes, seen := m.k.Under(c.ref), make([]bool, m.levels)
+		for _, ref := range nodes {
+			if level := m.k.Node(ref).Level; !seen[level] {
+				seen[level], c.support = true, append(c.support, m.varAt(level))
+			}
+		}
+		slices.Sort(c.support)
+		c.size = int32(len(nodes))
 	}
-	return slices.Clone(f.c.support)
+	return slices.Clone(c.support)
 }
 
 // Top returns the topmost variable of f and the cofactors by it. For a

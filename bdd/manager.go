@@ -15,19 +15,20 @@ type Var int32
 // be used by one goroutine at a time.
 type Manager struct {
 	k         *kernel.Kernel
-	pending   func() // makes k, if that is nil
-	epoch     int    // counts the kernels so far
-	cells     map[dag.Ref]*cell
+	pending   func() // fills the table, unless it is ready
+	epoch     int    // counts how often it was filled
+	cells     []*cell
+	cellAt    []int32 // by slot: the place in cells, plus 1
 	constants [2]Node
-	renamings int
 	reported  int64 // of the work, to contexts
+	ids       int   // given to renamings and products
 
 	layout
 	group []Var // by variable: the first of those made with it
 
 	meter
 	sifting
-	control
+	scopes []*scope // the calls of Run and Try under way
 }
 
 // A layout places the variables on a kernel's levels. A kernel cannot gain
@@ -66,13 +67,13 @@ const (
 
 // New returns a manager with no variables.
 func New() *Manager {
-	m := &Manager{layout: newLayout(nil, 24, 48), cells: map[dag.Ref]*cell{}}
-	m.pending = m.start
-	m.constants = [2]Node{m.node(dag.False), m.node(dag.True)}
+	m := &Manager{layout: newLayout(nil, 24, 48)}
+	m.k, m.pending = kernel.New(m.checkContexts, m.checkLimits), m.start
+	m.constants = [2]Node{{&cell{m: m, ref: dag.False}}, {&cell{m: m, ref: dag.True}}}
 	return m
 }
 
-// start makes the first kernel. That waits for the first operation, by when
+// start makes the first table. That waits for the first operation, by when
 // the variables are mostly known.
 func (m *Manager) start() {
 	m.layout = newLayout(m.order, m.top, min(m.freeBelow(), spareBelow))
@@ -80,11 +81,17 @@ func (m *Manager) start() {
 	if len(m.order) > fewVars {
 		slots = m.leastSlots()
 	}
-	m.k, m.pending = kernel.New(m.levels, slots), nil
-	m.used, m.epoch = m.k.Used(), 1
+	m.move(nil, dag.Graph{Nodes: make([]dag.Node, 2)}, m.layout, slots)
 }
 
-// await is settle, except that it makes no first kernel.
+// settle makes the table ready, at first or after a collection was interrupted.
+func (m *Manager) settle() {
+	if m.pending != nil {
+		m.pending()
+	}
+}
+
+// await is settle, except that it makes no first table.
 func (m *Manager) await() {
 	if m.epoch > 0 {
 		m.settle()
@@ -92,7 +99,7 @@ func (m *Manager) await() {
 }
 
 // Kernel names the rudd kernel that was compiled in: "buddy" or "hudd".
-func Kernel() string { return kernel.New(1, 16).Name() }
+func Kernel() string { return kernel.Name }
 
 // NewVars adds n variables at the bottom of the order. Automatic reordering
 // keeps them together, as suits a bit and its next-state copy.

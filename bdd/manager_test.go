@@ -6,13 +6,9 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 	"time"
-
-	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
-	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 )
 
 func raceDetector() bool {
@@ -162,24 +158,6 @@ func TestInnerRunEndsAlone(t *testing.T) {
 	}
 }
 
-func TestRunLeavesALongOperationBehind(t *testing.T) {
-	m := New()
-	v := m.NewVars(1)[0]
-	f, release := m.Var(v), make(chan struct{})
-	ctx, cancel := context.WithCancel(context.Background())
-	err := m.Run(ctx, func() error {
-		m.Try(unlimited, func() {
-			m.build(func(*kernel.Kernel) dag.Ref { cancel(); <-release; return 0 })
-		})
-		t.Error("fn went on after it was abandoned")
-		return nil
-	})
-	close(release)
-	if !errors.Is(err, context.Canceled) || f.Not() != m.Literal(v, false) {
-		t.Errorf("Run = %v, or the manager did not recover", err)
-	}
-}
-
 func TestRunPassesOnPanicsAndGoexit(t *testing.T) {
 	outcome := func(fn func()) (r any, returned bool) {
 		var wg sync.WaitGroup
@@ -193,9 +171,6 @@ func TestRunPassesOnPanicsAndGoexit(t *testing.T) {
 	}
 	if r, _ := outcome(func() { panic("mine") }); r != "mine" {
 		t.Errorf("recovered %v", r)
-	}
-	if r, _ := outcome(func() { Node{}.Not() }); r == nil || !strings.Contains(r.(error).Error(), "Node.Not") {
-		t.Errorf("a run-time error lost its stack: %v", r)
 	}
 	if r, returned := outcome(runtime.Goexit); r != nil || returned {
 		t.Errorf("after Goexit: recovered %v, returned %v", r, returned)

@@ -72,3 +72,12 @@ func (m *Manager) affordable(want, least int) int {
 	}
 	return min(want, kernel.MaxSlots)
 }
+
+// spareBytes returns the memory that the caches of a table may take beyond their share.
+func (m *Manager) spareBytes(slots int) int64 {
+	const ample = 256 << 20
+	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {
+		return max(0, min(ample, limit.bytes/4*3-int64(slots)*kernel.SlotBytes))
+	}
+	return ample
+}

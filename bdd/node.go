@@ -2,6 +2,7 @@ package bdd
 
 import (
 	"slices"
+	"weak"
 
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
 	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
@@ -16,17 +17,20 @@ type Node struct{ c *cell }
 type cell struct {
 	m       *Manager
 	ref     dag.Ref
-	size    int32 // 0 until known
-	support []Var // known once size is
+	size    int32              // 0 until known
+	support []Var              // nil until known
+	weak    weak.Pointer[cell] // to itself, from its first collection on
 }
 
 func (m *Manager) node(f dag.Ref) Node {
-	c := m.cells[f]
-	if c == nil {
-		c = &cell{m: m, ref: f}
-		m.cells[f] = c
+	if f <= dag.True {
+		return m.constants[f]
 	}
-	return Node{c}
+	if m.cellAt[f] == 0 {
+		m.cells = append(m.cells, &cell{m: m, ref: f})
+		m.cellAt[f] = int32(len(m.cells))
+	}
+	return Node{m.cells[m.cellAt[f]-1]}
 }
 
 // ref returns the place of f in the current kernel of m.
@@ -125,10 +129,10 @@ func (f Node) Xor(g Node) Node { return f.apply(kernel.Xor, g) }
 func (f Node) Iff(g Node) Node { return f.apply(kernel.Iff, g) }
 
 // Implies returns f -> g.
-func (f Node) Implies(g Node) Node { return f.Iff(f.And(g)) }
+func (f Node) Implies(g Node) Node { return f.apply(kernel.Implies, g) }
 
 // Diff returns f & !g.
-func (f Node) Diff(g Node) Node { return f.Xor(f.And(g)) }
+func (f Node) Diff(g Node) Node { return g.apply(kernel.Less, f) }
 
 func (f Node) apply(op kernel.Op, g Node) Node {
 	m := f.c.m
@@ -144,10 +148,20 @@ func (f Node) Ite(g, h Node) Node {
 }
 
 // Intersects reports whether f & g is satisfiable.
-func (f Node) Intersects(g Node) bool { return !f.And(g).IsFalse() }
+func (f Node) Intersects(g Node) bool { return f.test((*kernel.Kernel).Intersects, g) }
 
 // SubsetOf reports whether f implies g.
-func (f Node) SubsetOf(g Node) bool { return f.And(g) == f }
+func (f Node) SubsetOf(g Node) bool { return !f.test((*kernel.Kernel).Exceeds, g) }
+
+func (f Node) test(holds func(k *kernel.Kernel, f, g dag.Ref) bool, g Node) bool {
+	m := f.c.m
+	return m.build(func(k *kernel.Kernel) dag.Ref {
+		if holds(k, f.c.ref, m.ref(g)) {
+			return dag.True
+		}
+		return dag.False
+	}).IsTrue()
+}
 
 // Restrict returns a function, usually smaller than f, that agrees with f
 // wherever care holds (Coudert and Madre's restrict). If care is a cube, that

@@ -64,8 +64,8 @@ func (m *Manager) Renaming(from, to []Var) Renaming {
 	if len(from) != len(to) {
 		panic("bdd: a renaming needs as many new variables as old")
 	}
-	m.renamings++
-	return Renaming{&renaming{id: m.renamings, from: slices.Clone(from), to: slices.Clone(to)}}
+	m.ids++
+	return Renaming{&renaming{id: m.ids, from: slices.Clone(from), to: slices.Clone(to)}}
 }
 
 // Rename returns f under the renaming.

@@ -2,6 +2,7 @@ package bdd
 
 import (
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 )
 
@@ -10,18 +11,15 @@ const (
 	workPerLargeNode = 4    // a node costs more once the diagrams outgrow the processor's caches
 	largeLive        = 2000 // live nodes from which that is so
 	sampleGap        = 23   // operations between two whose operands are measured
-	maxMeterGap      = 64   // operations between readings of the meter
-	busyMeterGap     = 1024 // nodes between readings, above which every operation is metered
 )
 
-// A meter counts work. To ask the kernel how full it is costs several small
-// operations, so it is asked seldom while the operations are small.
+// A meter counts work.
 type meter struct {
 	work       int64
-	large      bool // whether largeLive nodes outlived the last collection
-	operations int  // that sample has seen
-	used       int  // slots, at the last reading
-	gap, wait  int  // operations between readings, and until the next
+	large      bool  // whether largeLive nodes outlived the last collection
+	operations int   // that sample has seen
+	used       int   // slots, at the last reading
+	steps      int64 // of the kernel, at the last reading
 }
 
 // Work returns the work done so far: an estimate, from the operations, their
@@ -34,26 +32,35 @@ func (m *Manager) Work() int64 {
 }
 
 func (m *Manager) readMeter() {
-	used := m.k.Used()
-	if m.gap = min(2*m.gap+1, maxMeterGap); used-m.used > busyMeterGap {
-		m.gap = 0
+	used, steps := m.k.Used(), m.k.Steps()
+	m.work += int64(used-m.used)*m.workPerNode() + steps - m.steps
+	if used>>10 != m.used>>10 || m.work < 1<<12 {
+		progress.From(m.Context()).SetNodes(used)
 	}
-	made := int64(used - m.used)
+	m.used, m.steps = used, steps
+}
+
+func (m *Manager) workPerNode() int64 {
 	if m.large {
-		made *= workPerLargeNode
+		return workPerLargeNode
 	}
-	m.work += made
-	m.used, m.wait = used, m.gap
-	progress.From(m.Context()).SetNodes(used)
+	return 1
+}
+
+// allowance returns how many nodes an operation may make before a budget is
+// spent. It is generous, since a result is worth more than a budget kept exactly.
+func (m *Manager) allowance() int {
+	left := int64(kernel.MaxSlots)
+	for _, s := range m.scopes {
+		left = min(left, (s.deadline-m.work)/m.workPerNode())
+	}
+	return int(left) + firstSlots
 }
 
 // step begins an operation, unless a limit has been reached.
 func (m *Manager) step() {
 	m.settle()
 	m.work += workPerOperation
-	if m.wait--; m.wait < 0 {
-		m.readMeter()
-	}
 	m.checkLimits()
 }
 
@@ -69,9 +76,9 @@ func (m *Manager) sample(f, g Node) {
 }
 
 // Try runs fn, but gives it up and returns false once it has done more than
-// the given work. The limit is noticed between operations and when a table
-// fills, so fn may overshoot. Calls nest.
+// the given work. An operation may overshoot the limit by a few thousand
+// nodes. Calls nest.
 func (m *Manager) Try(work int64, fn func()) bool {
 	now := m.Work()
-	return m.within(&scope{ctx: m.Context(), deadline: now + min(work, unlimited-now), worker: m.worker()}, fn)
+	return m.within(&scope{ctx: m.Context(), deadline: now + min(work, unlimited-now)}, fn)
 }

@@ -1,17 +1,15 @@
-// Package kernel makes one rudd table safe to use.
+// Package kernel makes rudd safe to use, and adds the operations that it lacks.
 //
-// A Kernel never frees a node that it has returned and never grows. When its
-// table fills, the operation under way is given up, and the caller moves what
-// it still needs to a fresh Kernel. So nothing depends on rudd's finalizers or
-// reference counts, and no operation can take more memory than it was given.
+// A Kernel's table never frees a node and never grows. When it fills, the
+// operation under way is given up, and the caller copies out what it still
+// needs, resets the table and loads that again. So nothing depends on rudd's
+// finalizers or reference counts, and no operation can take more memory than it
+// was given.
 package kernel
 
 import (
-	"math"
 	"math/big"
 	"runtime"
-	"strconv"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
 	"github.com/dalzilio/rudd"
@@ -20,124 +18,164 @@ import (
 const (
 	// MaxSlots is the size of the largest table.
 	MaxSlots = 1 << 30
-	// SlotBytes is about the memory that a table slot takes at the worst
-	// moment, with its share of the caches and rudd's copy of a full table.
-	SlotBytes = 180
+	// SlotBytes is about the memory that a slot takes, with its share of the caches.
+	SlotBytes = 120
 
-	shallowLevels   = 128
-	entriesPerLevel = 512
-	recentBits      = 10
+	// endOfList ends the free list. Unlike rudd's own end, at which it would
+	// collect and grow, this makes it panic with its nodes intact.
+	endOfList = -1
 )
 
-// A Kernel is a rudd table of fixed size.
+// A Kernel is a rudd table whose slots are taken in ascending order.
 type Kernel struct {
-	b      *rudd.BDD
+	b *rudd.BDD
+	internals
+	table  []slot // what nodes points to
 	levels int32
-	slots  int
-	full   bool
+	slots  int    // that operations may fill; a path's worth more is kept back for Closure
+	limit  int    // the first slot past the free list
 	args   [3]int // what the handles passed to rudd point to
 
-	shadow []dag.Node // the nodes read back so far; zero where unknown
-	misses int        // nodes read one by one since the last bulk read
-	index  []dag.Ref  // scratch for Extract
-	recent [1 << recentBits]made
+	poll, pollWork func()
+	memo
+	watchdog
+
+	index []dag.Ref // by slot: scratch for walks, zero between them
+	queue []dag.Ref // the same
 }
 
-// made remembers a result of Make.
-type made struct {
-	node dag.Node
-	ref  dag.Ref
-}
+// New returns a kernel that must be Reset before use. Long operations call poll
+// at any time, and pollWork after fixed numbers of steps. Both may end the
+// operation by a panic.
+func New(poll, pollWork func()) *Kernel { return &Kernel{poll: poll, pollWork: pollWork} }
 
-// New returns a kernel with that many levels, and at least that many slots
-// beside those of the literals.
-func New(levels, slots int) *Kernel {
-	// One of rudd's kernels rounds up to a prime; this keeps the two in step.
-	slots += 2*levels + 2
-	for !big.NewInt(int64(slots)).ProbablyPrime(0) {
-		slots++
-	}
-	// rudd ignores Maxnodesize and has no way to stop an operation. But when
-	// told to grow whenever it is full, and to grow its caches by an absurd
-	// ratio, it panics in make with its nodes intact. Attempt recovers.
-	b, err := rudd.New(levels, rudd.Nodesize(slots), rudd.Cachesize(cacheEntries(levels, slots)),
-		rudd.Minfreenodes(100), rudd.Maxnodeincrease(512), rudd.Cacheratio(math.MaxInt64/(slots+512)))
-	if err != nil {
-		panic("bdd: " + err.Error())
-	}
-	return &Kernel{b: b, levels: int32(levels), slots: slots}
-}
-
-// cacheEntries returns the size of each of rudd's caches.
-//
-// rudd hashes operands a and b by a quadratic in a+b modulo the size, so with a
-// fixed, the b on either side of a+b = size/2 evict each other in pairs. On a
-// deep diagram that can take exponential time, and make no node by which to stop
-// it. Four entries a slot put that point out of reach. A large table gets fewer,
-// since the chance of meeting the point falls as the size grows.
-func cacheEntries(levels, slots int) int {
-	want := slots
-	if levels > shallowLevels {
-		want = 4*slots + 8
-	}
-	ample := min(max(entriesPerLevel*levels, 1<<17), 1<<20)
-	return max(min(want, ample), slots/2)
-}
-
-// Attempt runs op and reports whether the table had room for it. Every method
-// that makes nodes must be called inside Attempt. A full kernel can only be read.
-func (k *Kernel) Attempt(op func()) (ok bool) {
-	if k.full {
-		return false
-	}
-	defer func() {
-		if ok {
-			return
+// Reset empties the table, and gives it that many levels and at least that many
+// slots. The caches may grow to take spare bytes more than their share.
+func (k *Kernel) Reset(levels, slots int, spare int64) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if int32(levels) != k.levels {
+		b, err := rudd.New(levels, rudd.Cachesize(1))
+		if err != nil {
+			panic("bdd: " + err.Error())
 		}
-		r := recover()
-		if err, is := r.(runtime.Error); !is || !strings.Contains(err.Error(), "makeslice") {
-			panic(r)
-		}
-		k.full = true
-	}()
-	op()
-	return true
+		k.b, k.internals, k.levels = b, internalsOf(b), int32(levels)
+	}
+	if size := prime(slots + levels); size != len(k.table) {
+		k.release(size)
+		k.table, k.index = allocate[slot](size), allocate[dag.Ref](size)
+	}
+	for i := range k.table {
+		k.table[i] = freeSlot(i + 1)
+	}
+	for i := range 2 {
+		k.table[i].level, k.table[i].low, k.table[i].high = k.levels, i, i
+	}
+	k.unique.clear()
+	*k.nodes, *k.free, k.slots, k.limit = k.table, 2, slots, slots
+	k.table[slots-1].setNext(endOfList)
+	k.resetCaches(spare)
+	k.memo.reset(slots, spare)
+}
+
+// release lets the next table, if it is large, have the memory of this one.
+func (k *Kernel) release(next int) {
+	k.table, *k.nodes, k.index, k.results = nil, nil, nil, nil
+	if k.dropCaches(); next > 1<<20 {
+		runtime.GC()
+	}
+}
+
+// prime returns the least prime from n on. rudd's hashes need such a modulus.
+func prime(n int) int {
+	for n |= 1; !big.NewInt(int64(n)).ProbablyPrime(0); {
+		n += 2
+	}
+	return n
 }
 
 // Slots returns the size of the table.
 func (k *Kernel) Slots() int { return k.slots }
 
-// Used returns the number of slots taken. It costs as much as a few small operations.
+// Used returns the number of slots taken.
 func (k *Kernel) Used() int {
-	n, err := strconv.Atoi(k.stat("Produced:"))
-	if err != nil {
-		panic("bdd: " + err.Error())
+	if *k.free == endOfList {
+		return k.limit
 	}
-	return n + 2
+	return *k.free
 }
 
-// Name returns the name of the rudd kernel that was compiled in.
-func (k *Kernel) Name() string { return strings.ToLower(k.stat("Impl.:")) }
-
-func (k *Kernel) stat(label string) string {
-	_, rest, _ := strings.Cut(k.b.Stats(), label)
-	value, _, _ := strings.Cut(rest, "\n")
-	return strings.TrimSpace(value)
+// setLimit ends the free list before a slot, or at once if that is taken.
+func (k *Kernel) setLimit(limit int) {
+	if limit == k.limit {
+		return
+	}
+	used := k.Used()
+	if used < k.limit {
+		k.table[k.limit-1].setNext(k.limit)
+	}
+	if limit <= used {
+		*k.free, k.limit = endOfList, used
+		return
+	}
+	*k.free, k.limit = used, limit
+	k.table[limit-1].setNext(endOfList)
 }
 
-// arg makes a handle for operand number i. rudd reads only the number in it.
-func (k *Kernel) arg(i int, f dag.Ref) rudd.Node {
-	k.args[i] = int(f)
-	return &k.args[i]
+// Attempt runs op and reports whether it got by with that many new nodes, and
+// with the room in the table. Every method that makes nodes must be called
+// inside Attempt.
+func (k *Kernel) Attempt(nodes int, op func()) bool {
+	k.setLimit(min(k.slots, k.Used()+nodes))
+	k.watch()
+	k.memo.begin()
+	return k.fits(op)
 }
 
-// pin keeps the node of h for the kernel's life.
-func (k *Kernel) pin(h rudd.Node) dag.Ref {
-	if h == nil {
-		panic("bdd: " + k.b.Error())
+// fits runs op and reports whether it stayed within the free list.
+func (k *Kernel) fits(op func()) (ok bool) {
+	defer func() {
+		if ok || *k.free != endOfList {
+			return
+		}
+		r := recover()
+		if err, is := r.(runtime.Error); !is || err.Error() != "runtime error: index out of range [-1]" {
+			panic(r)
+		}
+		k.unique.dropLast()
+	}()
+	op()
+	return true
+}
+
+// Node returns the top node of f.
+func (k *Kernel) Node(f dag.Ref) dag.Node {
+	s := &k.table[f]
+	return dag.Node{Level: s.level, Low: dag.Ref(s.low), High: dag.Ref(s.high)}
+}
+
+func (k *Kernel) level(f dag.Ref) int32 { return k.table[f].level }
+
+// Extract returns a copy of the nodes under roots.
+func (k *Kernel) Extract(roots ...dag.Ref) dag.Graph { return dag.Extract(roots, k.Node, k.index) }
+
+// Under lists the nodes of f, without the constants. The next call overwrites the list.
+func (k *Kernel) Under(f dag.Ref) []dag.Ref {
+	queue := k.queue[:0]
+	visit := func(f dag.Ref) {
+		if f > dag.True && k.index[f] == 0 {
+			k.index[f], queue = 1, append(queue, f)
+		}
 	}
-	if *h > int(dag.True) {
-		runtime.SetFinalizer((*int)(h), nil)
+	visit(f)
+	for i := 0; i < len(queue); i++ {
+		n := k.Node(queue[i])
+		visit(n.Low)
+		visit(n.High)
 	}
-	return dag.Ref(*h)
+	for _, f := range queue {
+		k.index[f] = 0
+	}
+	k.queue = queue
+	return queue
 }

@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+import (
+	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
+	"github.com/dalzilio/rudd"
+)
 
 // maxHop is the longest move of a level that is left to rudd, whose Replace
 // takes time exponential in the number of levels crossed.
@@ -58,7 +61,7 @@ func (k *Kernel) Rename(f dag.Ref, r *Renaming) dag.Ref {
 			return g
 		}
 	}
-	return k.Load(k.Extract(f), r.to, func() {})[0]
+	return k.Load(k.Extract(f), r.to)[0]
 }
 
 func (k *Kernel) replace(f dag.Ref, r *Renaming) dag.Ref {
@@ -68,5 +71,5 @@ func (k *Kernel) replace(f dag.Ref, r *Renaming) dag.Ref {
 			_ = recover() // the panic of Replace
 		}
 	}()
-	return k.pin(k.b.Replace(k.arg(0, f), r))
+	return k.call(func() rudd.Node { return k.b.Replace(k.arg(0, f), r) })
 }

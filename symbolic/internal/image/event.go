@@ -48,7 +48,7 @@ type event struct {
 	choice   bdd.Node   // a cube of inputs that no cluster reads
 	clusters []bdd.Node // at least one
 
-	forward, backward schedule // nil until needed
+	schedules [2]schedule // by direction; nil until needed
 }
 
 func (fp *footprint) event(choice bdd.Node, clusters []bdd.Node) *event {
@@ -97,23 +97,44 @@ func (fp *footprint) frame() bdd.Node {
 	return fp.identity.Exists(fp.after.set)
 }
 
-func (e *event) post(from bdd.Node) bdd.Node {
-	if e.forward == nil {
+// A direction is that of a search.
+type direction int
+
+const (
+	forward direction = iota
+	backward
+)
+
+func (e *event) towards(d direction) schedule {
+	switch {
+	case e.schedules[d] != nil:
+	case d == forward:
 		current, _ := e.bits(e.everything.moved)
-		e.forward = e.schedule(e.clusters, current, e.before)
+		e.schedules[d] = e.schedule(e.clusters, current, bdd.Renaming{}, e.before, e.toCurrent)
+	default:
+		_, next := e.bits(e.moved)
+		e.schedules[d] = e.schedule(e.clusters, next, e.toNext, e.after, bdd.Renaming{})
 	}
-	return e.forward.apply(from).Rename(e.toCurrent)
+	return e.schedules[d]
 }
 
-func (e *event) pre(to, within bdd.Node) bdd.Node {
+// image returns the successors or the predecessors of a set, within another.
+func (e *event) image(d direction, set, within bdd.Node) bdd.Node {
 	if e.empty() {
 		return e.m.False()
 	}
-	if e.backward == nil {
-		_, next := e.bits(e.moved)
-		e.backward = e.schedule(e.clusters, next, e.after)
+	return e.towards(d).apply(e.m, set, within)
+}
+
+// closure returns set and all that it leads to through states of within.
+func (e *event) closure(d direction, set, within bdd.Node) bdd.Node {
+	if len(e.clusters) == 1 {
+		return set.Closure(e.towards(d)[0].product, e.clusters[0], within)
 	}
-	return e.backward.apply(to.Rename(e.toNext)).And(within)
+	for old := e.m.False(); set != old; {
+		old, set = set, set.Or(e.image(d, set, within))
+	}
+	return set
 }
 
 // restricted returns an event with the same steps from care, and smaller clusters.
@@ -137,6 +158,6 @@ func (e *event) steps(sources, targets bdd.Node, hideInputs bool) bdd.Node {
 	if hideInputs {
 		hidden = quantifier{e.inputs, e.inputSet}
 	}
-	steps := e.schedule(e.clusters, sources.Support(), hidden).apply(sources)
+	steps := e.schedule(e.clusters, sources.Support(), bdd.Renaming{}, hidden, bdd.Renaming{}).apply(e.m, sources, e.m.True())
 	return steps.And(e.frame()).And(targets).And(e.choice)
 }

@@ -9,10 +9,8 @@ import (
 )
 
 const (
-	// shallow is how many plain steps a search takes before it starts chaining.
+	// shallow is how many plain steps a search takes before it saturates.
 	shallow = 2
-	// thin is how much smaller than the set a frontier must be to chain from it alone.
-	thin = 2
 	// deep is how many rounds make a fixpoint worth taking by its changes alone.
 	deep = 16
 )
@@ -24,9 +22,7 @@ func (r *Relation) Forward(from, within bdd.Node) bdd.Node {
 	if l := r.searchLists(); l != nil {
 		return l.closure(l.succ, from, within)
 	}
-	return r.closure(from,
-		func(f bdd.Node) bdd.Node { return r.Post(f).And(within) },
-		func(e *event, f bdd.Node) bdd.Node { return e.post(f.And(r.domain)).And(within) })
+	return r.closure(forward, from, within)
 }
 
 // Backward returns E[within U to].
@@ -37,43 +33,37 @@ func (r *Relation) Backward(to, within bdd.Node) bdd.Node {
 	if l := r.searchLists(); l != nil {
 		return l.closure(l.pred, to, within)
 	}
-	sources := within.And(r.domain)
-	return r.closure(to,
-		func(f bdd.Node) bdd.Node { return r.Pre(f, within) },
-		func(e *event, f bdd.Node) bdd.Node { return e.pre(f, sources) })
+	return r.closure(backward, to, within)
 }
 
-// closure returns the least superset of set that is closed under step, of which
-// fire is the share of one event.
-func (r *Relation) closure(set bdd.Node, step func(bdd.Node) bdd.Node, fire func(*event, bdd.Node) bdd.Node) bdd.Node {
+// closure returns set and all that it leads to through states of within.
+func (r *Relation) closure(d direction, set, within bdd.Node) bdd.Node {
 	for round, frontier := 1, set; ; round++ {
 		r.tick()
-		if frontier = step(frontier).Diff(set); frontier.IsFalse() {
+		if d == forward {
+			frontier = r.Post(frontier).And(within)
+		} else {
+			frontier = r.Pre(frontier, within)
+		}
+		if frontier = frontier.Diff(set); frontier.IsFalse() {
 			return set
 		}
 		if round >= shallow && r.interleaved() {
-			if frontier.Size()*thin < set.Size() {
-				frontier = r.chain(frontier, round%2 == 1, func(e *event, f bdd.Node) bdd.Node { return fire(e, f).Diff(set) })
-			} else {
-				frontier = r.chain(set.Or(frontier), round%2 == 1, fire)
-			}
+			frontier = r.saturate(d, set.Or(frontier).And(r.domain), within.And(r.domain), round%2 == 1).Or(frontier)
 		}
 		set = set.Or(frontier)
 	}
 }
 
-// chain lets each event in turn fire until it finds nothing new, each starting
-// from all that the earlier ones found. The sets on the way stay far more
-// regular than the layers of a breadth-first search.
-func (r *Relation) chain(set bdd.Node, reversed bool, fire func(*event, bdd.Node) bdd.Node) bdd.Node {
-	events := slices.Clone(r.events(local))
+// saturate closes a set under each event in turn. The sets on the way stay far
+// more regular than the layers of a breadth-first search.
+func (r *Relation) saturate(d direction, set, within bdd.Node, reversed bool) bdd.Node {
+	events := slices.Clone(r.events(plain))
 	if reversed {
 		slices.Reverse(events)
 	}
 	for _, e := range events {
-		for old := r.m.False(); set != old; {
-			old, set = set, set.Or(fire(e, set))
-		}
+		set = e.closure(d, set, within)
 	}
 	return set
 }

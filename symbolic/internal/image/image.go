@@ -4,8 +4,8 @@
 // A relation is a union of events, and an event is a conjunction of clusters
 // over the variables that it may change. A synchronous model is one event of
 // many clusters, taken with early quantification. An interleaved model is many
-// small events, which fixpoints apply one after another (chaining) and single
-// steps apply merged.
+// small events, which are merged as far as they stay small, and under which a
+// search saturates.
 package image
 
 import (
@@ -116,8 +116,8 @@ func (r *Relation) Post(from bdd.Node) bdd.Node {
 		return l.step(l.succ, from)
 	}
 	sources := from.And(r.domain)
-	post := r.union(plain, func(e *event) bdd.Node { return e.post(sources) })
-	return post.Or(r.addedEvent().post(from))
+	post := r.union(plain, func(e *event) bdd.Node { return e.image(forward, sources, r.m.True()) })
+	return post.Or(r.addedEvent().image(forward, from, r.m.True()))
 }
 
 // Pre returns the states of within that have a step into to.
@@ -125,8 +125,8 @@ func (r *Relation) Pre(to, within bdd.Node) bdd.Node {
 	if l := r.stepLists(); l != nil {
 		return l.step(l.pred, to).And(within)
 	}
-	pre := r.union(plain, func(e *event) bdd.Node { return e.pre(to, within) })
-	return pre.And(r.domain).Or(r.addedEvent().pre(to, within))
+	pre := r.union(plain, func(e *event) bdd.Node { return e.image(backward, to, within) })
+	return pre.And(r.domain).Or(r.addedEvent().image(backward, to, within))
 }
 
 // PreVia is Pre by the steps whose state and input satisfy label.

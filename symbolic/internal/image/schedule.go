@@ -19,20 +19,22 @@ type schedule []stage
 
 type stage struct {
 	cluster bdd.Node
-	done    bdd.VarSet
+	product bdd.Product
 }
 
-func (s schedule) apply(f bdd.Node) bdd.Node {
-	for _, stage := range s {
-		f = f.AndExists(stage.cluster, stage.done)
+// apply returns the product of the clusters with f, within a set.
+func (s schedule) apply(m *bdd.Manager, f, within bdd.Node) bdd.Node {
+	for _, stage := range s[:len(s)-1] {
+		f = f.Image(stage.product, stage.cluster, m.True())
 	}
-	return f
+	return f.Image(s[len(s)-1].product, s[len(s)-1].cluster, within)
 }
 
-// schedule plans the product of the clusters with a function of the bits present.
-func (md *model) schedule(clusters []bdd.Node, present []bdd.Var, q quantifier) schedule {
+// schedule plans the product of the clusters with a function of the bits present,
+// which is renamed before and after.
+func (md *model) schedule(clusters []bdd.Node, present []bdd.Var, before bdd.Renaming, q quantifier, after bdd.Renaming) schedule {
 	if len(clusters) == 1 {
-		return schedule{{clusters[0], q.set}}
+		return schedule{{clusters[0], md.m.NewProduct(before, q.set, after)}}
 	}
 	clusters = arrange(clusters, present, q.bits)
 	last := map[bdd.Var]int{}
@@ -47,7 +49,11 @@ func (md *model) schedule(clusters []bdd.Node, present []bdd.Var, q quantifier) 
 	}
 	s := make(schedule, len(clusters))
 	for i, c := range clusters {
-		s[i] = stage{c, md.m.VarSet(done[i]...)}
+		var then bdd.Renaming
+		if i == len(clusters)-1 {
+			then = after
+		}
+		s[i], before = stage{c, md.m.NewProduct(before, md.m.VarSet(done[i]...), then)}, bdd.Renaming{}
 	}
 	return s
 }
