@@ -19,15 +19,22 @@ import (
 const awkward = `<img src=x>"&lt;\N</text>`
 
 // inspector shows each page in a frame, and reports what the browser made of it.
-const inspector = `<iframe src="graphviz.html" width="900"></iframe><iframe src="plain.html" width="400"></iframe><pre></pre>
+const inspector = `<iframe src="graphviz.html" width="1000"></iframe><iframe src="graphviz.html" width="360"></iframe>
+<iframe src="plain.html" width="1000"></iframe><iframe src="plain.html" width="360"></iframe><pre></pre>
 <script>
 onload = () => document.querySelector("pre").textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(frame => {
   const page = frame.contentDocument, all = selector => [...page.querySelectorAll(selector)];
+  const shown = selector => all(selector).filter(e => e.getBoundingClientRect().width > 0);
+  const outside = e => {
+    const inner = e.getBoundingClientRect(), outer = e.closest(".canvas").getBoundingClientRect();
+    return inner.left < outer.left || inner.right > outer.right || inner.top < outer.top || inner.bottom > outer.bottom;
+  };
   return {
+    Clipped: shown("svg, svg *").filter(outside).length,
     Foreign: all("script, img, link, [src], [href]").length,
     Overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-    Pictures: all("svg").filter(svg => svg.getBoundingClientRect().width > 50).length,
-    Labels: all("svg text").map(text => text.textContent),
+    Pictures: shown("svg").length,
+    Labels: shown("svg text").map(text => text.textContent),
     Text: page.body.innerText,
   };
 }));
@@ -49,18 +56,18 @@ func TestReportInABrowser(t *testing.T) {
 	}
 	must(t, os.WriteFile(filepath.Join(dir, "index.html"), []byte(inspector), 0o666))
 	var pages []struct {
-		Foreign, Overflow, Pictures int
-		Labels                      []string
-		Text                        string
+		Foreign, Overflow, Clipped, Pictures int
+		Labels                               []string
+		Text                                 string
 	}
 	report := regexp.MustCompile(`(?s)<pre>(.*?)</pre>`).FindStringSubmatch(browse(t, dir))
-	if report == nil || json.Unmarshal([]byte(html.UnescapeString(report[1])), &pages) != nil || len(pages) != 2 {
+	if report == nil || json.Unmarshal([]byte(html.UnescapeString(report[1])), &pages) != nil || len(pages) != 4 {
 		t.Fatalf("the browser reported %q", report)
 	}
 	for i, page := range pages {
 		// The pictures are before, after, and the KMTS at two steps.
-		if page.Foreign != 0 || page.Overflow != 0 || page.Pictures != 4 {
-			t.Errorf("page %d: %d foreign elements, %d pixels too wide, %d pictures", i, page.Foreign, page.Overflow, page.Pictures)
+		if page.Foreign != 0 || page.Overflow != 0 || page.Clipped != 0 || page.Pictures != 4 {
+			t.Errorf("page %d: %d foreign elements, %d pixels too wide, %d parts clipped, %d pictures", i, page.Foreign, page.Overflow, page.Clipped, page.Pictures)
 		}
 		if labels := strings.Join(page.Labels, "\n"); strings.Count(labels, awkward) != 2 || strings.Count(labels, "added") != 7 {
 			t.Errorf("page %d: the pictures say %q", i, page.Labels)

@@ -65,7 +65,10 @@ func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 	t, err := template.New(name + " page").Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(style) },
 		// The pictures escape their own text.
-		"svg":  func(g *picture.Graph) template.HTML { return template.HTML(g.SVG(ctx)) },
+		"svg": func(g *picture.Graph) drawn {
+			wide, narrow := g.SVG(ctx)
+			return drawn{template.HTML(wide), template.HTML(narrow)}
+		},
 		"plot": func(p bench.Plot) template.HTML { return template.HTML(p.SVG) },
 		"kmts": drawable, "diff": diffLines, "join": strings.Join,
 		"arrows": strings.NewReplacer("->", "→").Replace,
@@ -78,6 +81,9 @@ func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 	err = t.ExecuteTemplate(&b, name, data)
 	return []byte(source.Visible(b.String())), err
 }
+
+// drawn is a picture, and another for a phone if it needs one.
+type drawn struct{ Wide, Narrow template.HTML }
 
 // drawable returns the picture of a round, or nil if it would be a tangle.
 func drawable(round view.Round) *picture.Graph {

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -25,13 +26,21 @@ type cells struct {
 	abstract bool
 	// atoms are those that are the same throughout each block.
 	atoms []string
+	// traits are the optional cuts that split a block.
+	traits []trait
 	// varying are the variables that tell single states apart.
 	varying map[*symbolic.Variable]bool
 }
 
+// A trait is a set of states, and what a block inside it says of itself.
+type trait struct {
+	states symbolic.States
+	text   string
+}
+
 // divide makes the cells of all. Blocks respect each of cuts, and then as many
 // of the specs' atoms, and of the optional cuts, as there is room for.
-func divide(k *symbolic.Kripke, all symbolic.States, specs []symbolic.Spec, cuts, optional []symbolic.States) cells {
+func divide(k *symbolic.Kripke, all symbolic.States, specs []symbolic.Spec, cuts []symbolic.States, optional ...trait) cells {
 	if c, ok := singles(k, all); ok {
 		return c
 	}
@@ -53,8 +62,10 @@ func divide(k *symbolic.Kripke, all symbolic.States, specs []symbolic.Spec, cuts
 			}
 		}
 	}
-	for _, cut := range optional {
-		refine(cut)
+	for _, t := range optional {
+		if before := len(c.sets); refine(t.states) && len(c.sets) > before {
+			c.traits = append(c.traits, t)
+		}
 	}
 	return c
 }
@@ -101,6 +112,11 @@ func (c cells) lines(k *symbolic.Kripke, states symbolic.States) []string {
 				lines = append(lines, view.Literal(atom, states.Meets(where)))
 			}
 		}
+		for _, t := range c.traits {
+			if states.Meets(t.states) && t.text != "" {
+				lines = append(lines, t.text)
+			}
+		}
 		return lines
 	case k.Explicit():
 		lines := []string{states.Valuation()[0].Value}
@@ -131,8 +147,16 @@ func (c cells) edges(pre func(to symbolic.States) symbolic.States) []Edge {
 	return edges
 }
 
-// only returns the cells that lie in a set, which cuts through none.
-func (c cells) only(set symbolic.States) cells {
-	c.sets = slices.DeleteFunc(slices.Clone(c.sets), func(s symbolic.States) bool { return !s.Meets(set) })
-	return c
+// name numbers the blocks of some graphs, from the initial ones outward in the first.
+func (c cells) name(graphs ...*Graph) {
+	if !c.abstract {
+		return
+	}
+	for number, i := range graphs[0].nearestFirst() {
+		for _, g := range graphs {
+			if i < len(g.Nodes) {
+				g.Nodes[i].Lines[0] = fmt.Sprintf("b%d: %s", number, g.Nodes[i].Lines[0])
+			}
+		}
+	}
 }

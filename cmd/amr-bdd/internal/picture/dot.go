@@ -2,24 +2,18 @@ package picture
 
 import (
 	"bytes"
-	"context"
+	"cmp"
 	"fmt"
-	"os/exec"
-	"regexp"
 	"slices"
 	"strings"
-	"time"
 )
 
 // DOT returns the graph in Graphviz's language, with its title and caption.
 func (g *Graph) DOT() []byte {
 	const longest = 120
-	return g.dot(fmt.Sprintf("  label=%s; labelloc=b; fontsize=11;\n", quote("", tidy(g.Title, longest), g.Caption)))
-}
-
-func (g *Graph) dot(heading string) []byte {
 	var b bytes.Buffer
-	b.WriteString("digraph model {\n" + heading + "  rankdir=" + g.direction())
+	fmt.Fprintf(&b, "digraph model {\n  label=%s; labelloc=b; fontsize=11;\n  rankdir=%s",
+		quote("", tidy(g.Title, longest), g.Caption), rankdir(g.isTooWide()))
 	b.WriteString(`; nodesep=0.3; ranksep=0.5; pad=0.1; bgcolor=white; fontname="Helvetica,Arial,sans-serif";
   node [shape=box, fontname="Helvetica,Arial,sans-serif", fontsize=11, width=0.45, height=0.35, margin="0.12,0.06"];
   edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, arrowsize=0.7];
@@ -31,6 +25,7 @@ func (g *Graph) dot(heading string) []byte {
 }
 
 func (g *Graph) dotNodes(b *bytes.Buffer) {
+	labels := g.labels()
 	for _, i := range g.nearestFirst() {
 		n := g.Nodes[i]
 		l, extra := n.Mark.look(), `style="rounded,filled"`
@@ -39,7 +34,7 @@ func (g *Graph) dotNodes(b *bytes.Buffer) {
 		} else if l.double {
 			extra += ", peripheries=2"
 		}
-		fmt.Fprintf(b, "  n%d [label=%s, %s, fillcolor=%q, %s];\n", i, quote(n.label()...), l.attributes(), l.fill, extra)
+		fmt.Fprintf(b, "  n%d [label=%s, %s, fillcolor=%q, %s];\n", i, quote(labels[i]...), l.attributes(), l.fill, extra)
 		if n.Initial {
 			fmt.Fprintf(b, "  start%d [shape=point, width=0.06, color=%[2]q]; start%[1]d -> n%[1]d [color=%[2]q];\n", i, Plain.look().stroke)
 		}
@@ -47,36 +42,50 @@ func (g *Graph) dotNodes(b *bytes.Buffer) {
 }
 
 func (g *Graph) dotEdges(b *bytes.Buffer) {
-	labelled := map[[2]int]bool{}
-	for _, e := range g.Edges {
-		labelled[e.ends()] = labelled[e.ends()] || e.Label != ""
-	}
-	for _, e := range g.Edges {
+	for i, label := range g.edgeLabels() {
+		e := g.Edges[i]
 		l, style := e.Mark.look(), "style=solid"
 		if l.dotted {
 			style = "style=dotted, arrowhead=tee"
 		} else if e.May {
 			style = "style=dashed"
 		}
-		if e.Label != "" {
-			style += ", label=" + quote(e.Label)
-		} else if labelled[e.ends()] {
-			style += `, label=" "` // or Graphviz draws it on top of its neighbour
+		if label != "" {
+			style += ", label=" + quote(label)
 		}
 		fmt.Fprintf(b, "  n%d -> n%d [%s, %s];\n", e.From, e.To, l.attributes(), style)
 	}
 }
 
-func (e Edge) ends() [2]int { return [2]int{min(e.From, e.To), max(e.From, e.To)} }
+// edgeLabels gives an edge a blank label if another between its nodes has one, or
+// Graphviz would draw it on top of that one.
+func (g *Graph) edgeLabels() []string {
+	ends := func(e Edge) [2]int { return [2]int{min(e.From, e.To), max(e.From, e.To)} }
+	blanks := map[[2]int]string{}
+	for _, e := range g.Edges {
+		if e.Label != "" {
+			blanks[ends(e)] = " "
+		}
+	}
+	var labels []string
+	for _, e := range g.Edges {
+		labels = append(labels, cmp.Or(e.Label, blanks[ends(e)]))
+	}
+	return labels
+}
 
-// direction is left to right, unless that would be much wider than a page.
-func (g *Graph) direction() string {
+// isTooWide reports whether the nodes in a row would be much wider than a page.
+func (g *Graph) isTooWide() bool {
 	const widest = 1100
 	width := 0.0
-	for _, n := range g.Nodes {
-		width += 2 * real(extent(n.label()))
+	for _, label := range g.labels() {
+		width += 2 * real(extent(label))
 	}
-	if width > widest {
+	return width > widest
+}
+
+func rankdir(down bool) string {
+	if down {
 		return "TB"
 	}
 	return "LR"
@@ -99,26 +108,4 @@ func (l look) attributes() string {
 // quote makes a DOT string of some lines. Graphviz reads entities in it too.
 func quote(lines ...string) string {
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`).Replace(strings.Join(lines, "\n")) + `"`
-}
-
-// SVG returns the graph as an svg element for a page. Graphviz lays it out if it
-// is on PATH and does so before ctx ends; otherwise the picture is a plainer one.
-func (g *Graph) SVG(ctx context.Context) string {
-	// A page shrinks a wide picture to fit, but past 60% it had better scroll.
-	width := regexp.MustCompile(`^<svg [^>]*?width="(\w+)"`)
-	return width.ReplaceAllString(g.laidOut(ctx), `$0 style="min-width:calc(0.6*$1)"`)
-}
-
-func (g *Graph) laidOut(ctx context.Context) string {
-	dot := exec.CommandContext(ctx, "dot", "-Tsvg")
-	dot.Stdin = bytes.NewReader(g.dot(""))
-	dot.WaitDelay = 50 * time.Millisecond // or a child that holds the pipe would hold us
-	cancelWithChildren(dot)
-	out, err := dot.Output()
-	start := bytes.Index(out, []byte("<svg"))
-	if err != nil || start < 0 {
-		return g.plainSVG()
-	}
-	// Ids would repeat between the pictures of a page, and titles show as tooltips.
-	return string(regexp.MustCompile(`(?s)<!--.*?-->\n|<title>.*?</title>\n| id="\w+"`).ReplaceAll(out[start:], nil))
 }

@@ -4,6 +4,7 @@
 package picture
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,6 +17,8 @@ type Graph struct {
 	Caption string
 	Nodes   []Node
 	Edges   []Edge
+
+	frame *frame
 }
 
 // A Node is a state, or a block of states.
@@ -69,11 +72,11 @@ func (m Mark) look() look {
 	}[m]
 }
 
-// tidy shortens a line of a label, and replaces what XML cannot hold.
+// tidy shortens a line of a label in its middle, and replaces what XML cannot hold.
 func tidy(line string, longest int) string {
 	runes := []rune(line)
 	if len(runes) > longest {
-		runes = append(runes[:longest-1], '…')
+		runes = slices.Replace(runes, longest/2, len(runes)-(longest-1)/2, '…')
 	}
 	return strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) {
@@ -83,14 +86,21 @@ func tidy(line string, longest int) string {
 	}, string(runes))
 }
 
-// label returns the lines that are drawn in a node.
-func (n Node) label() []string {
+// labels returns the lines that are drawn in each node. Those that come out the
+// same once they are tidied get a number.
+func (g *Graph) labels() [][]string {
 	const longest = 44
-	lines := slices.Clone(n.Lines)
-	for i, line := range lines {
-		lines[i] = tidy(line, longest)
+	labels, seen := make([][]string, len(g.Nodes)), map[string]int{}
+	for i, n := range g.Nodes {
+		for _, line := range n.Lines {
+			labels[i] = append(labels[i], tidy(line, longest))
+		}
+		text := strings.Join(labels[i], "\n")
+		if seen[text]++; seen[text] > 1 {
+			labels[i] = append(labels[i], fmt.Sprintf("(%d)", seen[text]))
+		}
 	}
-	return lines
+	return labels
 }
 
 // abridge keeps at most n lines.

@@ -20,7 +20,10 @@ type Run struct {
 // Model draws a structure: state by state if it is small, and otherwise by its
 // abstraction for some specs.
 func Model(k *symbolic.Kripke, specs []symbolic.Spec, run Run) *Graph {
-	return divide(k, k.States(), specs, nil, []symbolic.States{k.Initial(), k.Blocked()}).model(k, run)
+	c := divide(k, k.States(), specs, nil, trait{k.Initial(), "initial"}, trait{states: k.Blocked()})
+	g := c.model(k, run)
+	c.name(g)
+	return g
 }
 
 func (c cells) model(k *symbolic.Kripke, run Run) *Graph {
@@ -67,16 +70,34 @@ func (c cells) overlay(g *Graph, run Run) {
 func (g *Graph) explain(sentence string) { g.Caption = strings.TrimSpace(g.Caption + "\n" + sentence) }
 
 // Repair draws a structure with a run over it, and its repair with the edits
-// marked, both with the same nodes.
+// marked, both with the same nodes in the same places.
 func Repair(old, repaired *symbolic.Kripke, specs []symbolic.Spec, run Run) (before, after *Graph) {
 	d := difference{Edits: symbolic.Diff(old, repaired), old: old, repaired: repaired}
 	d.Added, d.Removed = d.Added.Or(d.Gained), d.Removed.Or(d.Lost)
 	d.cutOff = old.Reachable().Minus(repaired.Reachable())
 	d.cells = divide(old, old.States().Or(d.AddedStates), specs,
 		[]symbolic.States{d.AddedStates, d.RemovedStates, d.Relabelled, d.cutOff},
-		[]symbolic.States{d.Added.Or(d.Removed).Sources(), old.Initial(), d.Added.Or(d.Removed).Targets()})
-	return d.only(old.States()).model(old, run), d.graph()
+		trait{d.Added.Or(d.Removed).Sources(), "edited steps start here"},
+		trait{old.Initial(), "initial"},
+		trait{d.Added.Or(d.Removed).Targets(), "edited steps end here"})
+
+	// The new states go last, so that the others have one index in both graphs.
+	oldCells, isOld := d.cells, old.States().Meets
+	oldCells.sets = slices.DeleteFunc(slices.Clone(d.sets), func(s symbolic.States) bool { return !isOld(s) })
+	d.sets = slices.Concat(oldCells.sets, slices.DeleteFunc(d.sets, isOld))
+	before, after = oldCells.model(old, run), d.graph()
+	for i := range before.Nodes {
+		if fate := fates[after.Nodes[i].Mark]; d.abstract && fate != "" {
+			before.Nodes[i].Lines = append(before.Nodes[i].Lines, fate)
+		}
+	}
+	d.name(after, before)
+	shareFrame(after, before)
+	return before, after
 }
+
+// fates tell apart, before a repair, the blocks that only the repair separates.
+var fates = map[Mark]string{Removed: "(to be removed)", Relabelled: "(to be relabelled)", CutOff: "(to be cut off)"}
 
 type difference struct {
 	cells
