@@ -24,6 +24,13 @@ type run struct {
 	checkWork int64
 	// caveat says why Exact could not prove its repair minimal, if it could not.
 	caveat string
+	// failure is the result of an earlier run, which had the LTL specs that fail
+	// among its targets, or nil.
+	failure *Result
+}
+
+func newRun(o Options) *run {
+	return &run{options: o, Result: Result{Strategy: o.Strategy, Objective: o.Objective, Allow: o.Allow}}
 }
 
 // Repair follows the process of section 5.1: it abstracts the model, checks it
@@ -37,9 +44,14 @@ func Repair(ctx context.Context, model symbolic.Model, options Options) (*Result
 	if err != nil {
 		return nil, err
 	}
-	r := &run{options: options}
-	r.Strategy, r.Objective, r.Allow = options.Strategy, options.Objective, options.Allow
-	if err := model.Kripke().Space().Run(ctx, func() error { return r.repair(ctx, model) }); err != nil {
+	r := newRun(options)
+	err = model.Kripke().Space().Run(ctx, func() (err error) {
+		if err = r.repair(ctx, model); err == nil {
+			r, err = r.withoutLTL(ctx, model)
+		}
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	return &r.Result, nil
@@ -66,6 +78,9 @@ func (r *run) check(ctx context.Context, model symbolic.Model) error {
 	manager := model.Kripke().Space().Manager()
 	start := manager.Work()
 	posed, err := pose.Problem(ctx, model, r.options.request())
+	if err == nil {
+		err = r.leaveOut(posed)
+	}
 	if err != nil {
 		return err
 	}

@@ -22,6 +22,8 @@ type Result struct {
 	Status Status
 	// Reason says why there is no repair, and Hint what might help.
 	Reason, Hint string
+	// Warnings name the specs that fail and were left out of the default targets.
+	Warnings []string
 	// Attack, where the environment can force the failure, is a run in which it
 	// does, as single steps.
 	Attack []symbolic.Relation

@@ -12,9 +12,10 @@ var advice = []struct {
 	err  error
 	text string
 }{
-	{amr.ErrNoTarget, "give one with --spec"},
-	{amr.ErrNotHeld, "to make it hold, give it with --spec"},
+	{amr.ErrNoTarget, "give one with --spec, --ltl or --only"},
+	{amr.ErrNotHeld, "to make it hold, give it with --spec or --ltl"},
 	{amr.ErrNoVariables, "name its transitions with --protect"},
+	{amr.ErrNoTwin, "use --strategy best"},
 	{amr.ErrTooLarge, "use --strategy best"},
 }
 

@@ -81,7 +81,7 @@ func inward(f ctl.Formula) ctl.Formula {
 
 // onAllPaths has the operator of CTL that puts A before one of LTL.
 var onAllPaths = map[ctl.Op]ctl.Op{
-	ctl.X: ctl.AX, ctl.F: ctl.AF, ctl.G: ctl.AG, ctl.U: ctl.AU, ctl.BF: ctl.ABF, ctl.BG: ctl.ABG, ctl.BU: ctl.ABU,
+	ctl.X: ctl.AX, ctl.F: ctl.AF, ctl.G: ctl.AG, ctl.U: ctl.AU, ctl.V: ctl.AW, ctl.BF: ctl.ABF, ctl.BG: ctl.ABG, ctl.BU: ctl.ABU,
 }
 
 // twins remembers the twin of each formula, or the zero Formula.
@@ -148,8 +148,8 @@ func OfTwin(f ctl.Formula) ctl.Formula {
 		switch {
 		case g.Propositional():
 			linear[g] = g
-		case op == ctl.AW:
-			linear[g] = ctl.Binary(ctl.V, r.Left(), l)
+		case op == ctl.V:
+			linear[g] = ctl.Binary(op, r.Left(), l)
 		default:
 			linear[g] = ctl.Binary(op, l, r).Within(g.Bounds())
 		}

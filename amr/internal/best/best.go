@@ -16,6 +16,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
+	"github.com/amr-bdd/amr-bdd/internal/ltl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -77,6 +78,9 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 		s.subformulas = append(s.subformulas, d.Initial.Subformulas()...)
 		if f := d.Formula(); f.Op() == ctl.AG {
 			s.always = append(s.always, f.Left())
+		}
+		for _, f := range d.Paths {
+			s.subformulas = append(s.subformulas, ltl.Stronger(f, p.OfStep).Subformulas()...)
 		}
 		if !d.Steps.IsZero() {
 			s.invariant = s.invariant.And(d.Steps)

@@ -47,6 +47,7 @@ func (m *mover) meet(spec symbolic.Spec) {
 	failing, nowhere := k.Violations(spec), k.Space().NoStates()
 	switch d := m.p.Demand(spec); {
 	case d.Paths != nil:
+		m.linear(spec.Formula, failing)
 	case !d.Initial.IsZero():
 		m.repair(d.Initial, failing)
 	case d.Successor:

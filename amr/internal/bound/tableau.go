@@ -15,19 +15,18 @@ import (
 // and only labels that some valuation has. True proves nothing: the decision has
 // a budget, and does not know the model's fairness.
 func Satisfiable(p *problem.Problem, specs []symbolic.Spec) bool {
+	return treesSatisfiable(p, specs) && pathsSatisfiable(p, specs)
+}
+
+// treesSatisfiable is Satisfiable for what CTL can say of the specs.
+func treesSatisfiable(p *problem.Problem, specs []symbolic.Spec) bool {
 	initial := p.M.Initial().And(p.M.Live())
 	f := p.Conjunction(specs)
 	if initial.IsEmpty() || len(f.Subformulas()) > maxSubformulas {
 		return true
 	}
 	t := newTableau(f, len(p.M.Justice()) > 0)
-	possible, needed := t.m.True(), t.m.False()
-	if !p.Allow.Relabel {
-		needed, _ = t.labelsOf(p.M, f.Atoms(), initial)
-		if some, complete := t.labelsOf(p.M, f.Atoms(), p.M.States().Or(p.M.Spare())); complete && !p.M.Explicit() {
-			possible = some
-		}
-	}
+	possible, needed := labellings(p, t.m, t.bit, f.Atoms(), initial)
 	satisfiable := true
 	t.m.Try(tableauWork, func() {
 		starts := t.survivors(possible).And(t.holds[f])
@@ -68,15 +67,28 @@ func newTableau(f ctl.Formula, fair bool) *tableau {
 	return t
 }
 
+// labellings returns, over a bit of m for each atom, the labels that a state of a
+// repair can have, and those that some initial states must go on having.
+func labellings(p *problem.Problem, m *bdd.Manager, bits map[ctl.Formula]bdd.Var, atoms []string, initial symbolic.States) (possible, needed bdd.Node) {
+	if possible, needed = m.True(), m.False(); p.Allow.Relabel {
+		return possible, needed
+	}
+	needed, _ = labelsOf(p.M, m, bits, atoms, initial)
+	if some, complete := labelsOf(p.M, m, bits, atoms, p.M.States().Or(p.M.Spare())); complete && !p.M.Explicit() {
+		possible = some
+	}
+	return possible, needed
+}
+
 // labelsOf returns the ways in which the states label the atoms, and whether
 // those are all of them.
-func (t *tableau) labelsOf(k *symbolic.Kripke, atoms []string, states symbolic.States) (bdd.Node, bool) {
-	labels := t.m.False()
+func labelsOf(k *symbolic.Kripke, m *bdd.Manager, bits map[ctl.Formula]bdd.Var, atoms []string, states symbolic.States) (bdd.Node, bool) {
+	labels := m.False()
 	for n := 0; n < maxLabellings && !states.IsEmpty(); n++ {
-		alike, s, cube := states, states.Pick(), t.m.True()
+		alike, s, cube := states, states.Pick(), m.True()
 		for _, atom := range atoms {
 			holds := s.Meets(k.Label(atom))
-			if cube = cube.And(t.m.Literal(t.bit[ctl.Atom(atom)], holds)); holds {
+			if cube = cube.And(m.Literal(bits[ctl.Atom(atom)], holds)); holds {
 				alike = alike.And(k.Label(atom))
 			} else {
 				alike = alike.Minus(k.Label(atom))

@@ -70,6 +70,9 @@ func cuts(p *problem.Problem) []cut {
 			list = append(list, cut{d.Steps, func(c *class, met bool) { c.forbidden = c.forbidden || !met }})
 		}
 	}
+	for _, condition := range pathConditions(p) {
+		list = append(list, cut{condition, func(*class, bool) {}})
+	}
 	sp := p.M.Space()
 	for _, v := range p.Env {
 		for _, bit := range chosenBits(v) {

@@ -77,6 +77,11 @@ func subformulas(p *problem.Problem) []ctl.Formula {
 	for _, d := range p.Demands() {
 		all = slices.Concat(all, d.Initial.Subformulas(), d.Always.Subformulas())
 	}
+	for _, f := range pathFormulas(p) {
+		for _, atom := range slices.DeleteFunc(f.Atoms(), p.OfStep) {
+			all = append(all, ctl.Atom(atom))
+		}
+	}
 	return slices.DeleteFunc(all, func(f ctl.Formula) bool {
 		repeated := seen[f]
 		seen[f] = true

@@ -90,6 +90,9 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	e := s.encodings[newStates]
 	if e == nil {
 		e = encode(ctx, s.in, newStates)
+		if pathFormulas(s.p) != nil {
+			e.paths = func(m sat.Model) []sat.Clause { return e.checkPaths(s.p, m) }
+		}
 		for _, found := range s.listed {
 			e.exclude(found.edits)
 		}

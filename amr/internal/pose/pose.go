@@ -109,6 +109,13 @@ func (p *Posed) assign(spec symbolic.Spec, selected, mustKeep, noKeep bool) erro
 	return nil
 }
 
+// Drop takes the spec of the i-th role, which fails, from the targets.
+func (p *Posed) Drop(i int) {
+	same := func(spec symbolic.Spec) bool { return spec == p.Roles[i].Spec }
+	p.Roles[i].Target = false
+	p.Targets, p.NonVacuous = slices.DeleteFunc(p.Targets, same), slices.DeleteFunc(p.NonVacuous, same)
+}
+
 func protected(ctx context.Context, model symbolic.Model, expressions []string) (symbolic.Relation, error) {
 	all := model.Kripke().Space().NoSteps()
 	for _, expression := range expressions {

@@ -1,8 +1,9 @@
 package problem
 
 import (
+	"cmp"
+
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/ltl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -22,6 +23,9 @@ type Demand struct {
 	// Paths has LTL formulas that each fair path from an initial state satisfies.
 	// They are the conjuncts of a spec that have no twin in CTL.
 	Paths []ctl.Formula
+
+	// implied is a CTL formula that follows from Paths, and linear the spec in LTL.
+	implied, linear ctl.Formula
 }
 
 // Demand returns what a spec that is not skipped asks.
@@ -30,8 +34,7 @@ func (p *Problem) Demand(spec symbolic.Spec) Demand {
 	case symbolic.CTL:
 		return Demand{Initial: spec.Formula}
 	case symbolic.LTL:
-		twin, rest := ltl.Split(spec.Formula, len(p.M.Compassion()) > 0, p.ofStep)
-		return Demand{Initial: twin, Paths: rest}
+		return p.linearDemand(spec.Formula)
 	case symbolic.Invar:
 		return Demand{Always: spec.Formula, Steps: spec.Steps}
 	case symbolic.DeadlockFree:
@@ -39,8 +42,6 @@ func (p *Problem) Demand(spec symbolic.Spec) Demand {
 	}
 	panic("problem: the skipped spec " + spec.Text + " asks nothing")
 }
-
-func (p *Problem) ofStep(atom string) bool { return !p.M.StepLabel(atom).IsZero() }
 
 // Demands lists what each of Specs asks.
 func (p *Problem) Demands() []Demand {
@@ -55,6 +56,8 @@ func (p *Problem) Demands() []Demand {
 // live initial state. It is TRUE if d says nothing of labels.
 func (d Demand) Formula() ctl.Formula {
 	switch {
+	case !d.implied.IsZero():
+		return ctl.And(cmp.Or(d.Initial, ctl.True()).PNF(), d.implied)
 	case !d.Initial.IsZero():
 		return d.Initial.PNF()
 	case !d.Always.IsZero():

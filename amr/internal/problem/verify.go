@@ -63,11 +63,11 @@ func (p *Problem) Stuck(k *symbolic.Kripke) symbolic.States {
 	if !k.Explicit() {
 		scope = k.Reachable()
 	}
-	dead := scope.Minus(k.Live())
+	dead := scope.Minus(p.Fair(k))
 	if dead.IsEmpty() {
 		return dead
 	}
-	wasDead := p.M.States().Minus(p.M.Live())
+	wasDead := p.M.States().Minus(p.Fair(p.M)).Minus(p.M.Live().Minus(k.Live()))
 	return dead.Minus(wasDead).Or(dead.And(k.Blocked()).Minus(p.M.Blocked()))
 }
 

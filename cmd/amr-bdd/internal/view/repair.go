@@ -112,7 +112,7 @@ func NewRepair(ctx context.Context, result *amr.Result, options amr.Options) *Re
 		LowerBound: Count{result.LowerBound}, States: Count{result.States}, Transitions: Count{result.Transitions},
 		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)), Specs: []RepairedSpec{},
 	}
-	r.Model, r.Warnings = result.Model.Name(), warnings(outcome{result.Model, result.Fix})
+	r.Model, r.Warnings = result.Model.Name(), append(warnings(outcome{result.Model, result.Fix}), result.Warnings...)
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}
