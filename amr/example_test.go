@@ -63,5 +63,5 @@ func ExampleRepair_explicit() {
 	fmt.Println(result.Fix.Rules[0].Text)
 	// Output:
 	// holds: false
-	// from jammed, also go to idle
+	// add the transition from jammed to idle
 }

@@ -57,7 +57,8 @@ type Patch struct {
 	Notes []string
 }
 
-// A Rule is one edit in the user's names, as in "when p, no longer go to q".
+// A Rule is one edit in the user's names, as in "when p, forbid steps to states
+// where q". Its text is never cut short.
 type Rule struct {
 	Kind RuleKind
 	Text string

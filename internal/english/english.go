@@ -84,3 +84,18 @@ func Lines(numbers []int) string {
 	}
 	return "lines " + List(items, "and")
 }
+
+// Abridge returns text on one line, and without its middle if it is too long.
+func Abridge(text string, longest int) string {
+	words := strings.Fields(text)
+	if text = strings.Join(words, " "); len(text) <= longest {
+		return text
+	}
+	head := text[:max(strings.LastIndexByte(text[:longest*2/3], ' '), 0)]
+	_, tail, _ := strings.Cut(text[len(text)-longest/4:], " ")
+	open := strings.Count(head, "(") - strings.Count(head, ")")
+	if closed := strings.Count(tail, ")") - strings.Count(tail, "("); open != closed {
+		return head + " ..." + strings.Repeat(")", open)
+	}
+	return head + " ... " + tail
+}

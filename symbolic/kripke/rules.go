@@ -3,6 +3,7 @@ package kripke
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -16,7 +17,7 @@ func (m *model) rules(repaired *symbolic.Kripke, changes symbolic.Edits) []symbo
 	var rules []symbolic.Rule
 	onStates := func(kind symbolic.RuleKind, text string, states symbolic.States) {
 		if !states.IsEmpty() {
-			rules = append(rules, symbolic.Rule{Kind: kind, Text: text + m.spell(states), States: states, Steps: m.sp.NoSteps()})
+			rules = append(rules, symbolic.Rule{Kind: kind, Text: text + m.list(m.members(states)), States: states, Steps: m.sp.NoSteps()})
 		}
 	}
 	onStates(symbolic.StateRule, "add the state ", changes.AddedStates)
@@ -28,34 +29,44 @@ func (m *model) rules(repaired *symbolic.Kripke, changes symbolic.Edits) []symbo
 		onStates(symbolic.RelabelRule, "make "+atom+" false in ", before.Minus(after))
 	}
 	return slices.Concat(rules,
-		m.stepRules(symbolic.RemoveRule, "no longer go to", changes.Removed),
-		m.stepRules(symbolic.AddRule, "also go to", changes.Added))
+		m.stepRules(symbolic.RemoveRule, "remove", changes.Removed),
+		m.stepRules(symbolic.AddRule, "add", changes.Added))
 }
 
-// stepRules makes one rule for all the sources that have the same targets.
+// stepRules makes one rule for all the sources that have the same targets. Past
+// mostRules, one more lists the transitions that remain.
 func (m *model) stepRules(kind symbolic.RuleKind, verb string, steps symbolic.Relation) []symbolic.Rule {
+	var rules []symbolic.Rule
+	add := func(sources []uint64, what string) {
+		rules = append(rules, symbolic.Rule{Kind: kind, Steps: steps.From(m.set(sources...)), States: m.sp.NoStates(), Text: verb + what})
+	}
 	targets := m.successors(steps)
 	sources := slices.Sorted(maps.Keys(targets))
-	var rules []symbolic.Rule
-	for len(sources) > 0 {
+	for len(sources) > 0 && len(rules) < mostRules {
 		var group []uint64
 		first := targets[sources[0]]
 		sources = slices.DeleteFunc(sources, func(from uint64) bool {
-			alike := len(rules) == mostRules || slices.Equal(targets[from], first)
+			alike := slices.Equal(targets[from], first)
 			if alike {
 				group = append(group, from)
 			}
 			return alike
 		})
-		from := m.set(group...)
-		part, quantity := steps.From(from), " "
-		if part != from.Times(part.Targets()) {
-			quantity = " some of "
+		noun := " the transitions"
+		if len(group) == 1 && len(first) == 1 {
+			noun = " the transition"
 		}
-		rules = append(rules, symbolic.Rule{
-			Kind: kind, Steps: part, States: m.sp.NoStates(),
-			Text: "from " + m.spell(from) + ", " + verb + quantity + m.spell(part.Targets()),
-		})
+		add(group, noun+" from "+m.list(group)+" to "+m.list(first))
+	}
+	if len(sources) > 0 {
+		var rest []string
+		for _, from := range sources {
+			rest = append(rest, "from "+m.states.names[from]+" to "+m.list(targets[from]))
+		}
+		add(sources, " the transitions "+strings.Join(rest, "; "))
 	}
 	return rules
 }
+
+// list names some states, all of them.
+func (m *model) list(codes []uint64) string { return strings.Join(m.namesOf(codes), ", ") }

@@ -53,8 +53,8 @@ func TestWriteChangesOnlyWhatItMust(t *testing.T) {
 	for _, rule := range patch.Rules {
 		rules = append(rules, rule.Text)
 	}
-	want = "add the state new1; make open false in ajar, stuck; from shut, no longer go to shut; " +
-		"from stuck, also go to new1; from new1, also go to shut"
+	want = "add the state new1; make open false in ajar, stuck; remove the transition from shut to shut; " +
+		"add the transition from stuck to new1; add the transition from new1 to shut"
 	if got := strings.Join(rules, "; "); got != want {
 		t.Errorf("got the rules %s", got)
 	}

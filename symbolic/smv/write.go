@@ -35,7 +35,7 @@ func (m *Model) Write(ctx context.Context, repaired *symbolic.Kripke, accept fun
 		if err != nil {
 			return err
 		}
-		for draft := range base.Drafts(patch.Repair{Before: m.kripke, After: repaired, Mended: m.mended(repaired)}) {
+		for draft := range base.Drafts(patch.Repair{Before: m.kripke, After: repaired, Repaired: m.mended(repaired)}) {
 			if written, err = m.readBack(ctx, draft); err == nil {
 				err = accept(written)
 			}

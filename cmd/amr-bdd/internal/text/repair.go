@@ -3,6 +3,7 @@ package text
 import (
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -79,8 +80,15 @@ var signs = map[symbolic.RuleKind]span{
 	symbolic.RelabelRule: {yellow, "~ "}, symbolic.StateRule: {cyan, "* "},
 }
 
+// longestRule is three lines of text.
+const longestRule = 280
+
 func (p *Printer) rule(indent int, rule view.Rule) {
-	p.flow([]span{spaces(indent), signs[rule.Kind]}, plain.words(rule.Text))
+	text := rule.Text
+	if len(text) > longestRule {
+		text = english.Abridge(text, longestRule) + " (--json has all)"
+	}
+	p.flow([]span{spaces(indent), signs[rule.Kind]}, plain.words(text))
 }
 
 func (p *Printer) edits(r *view.Repair) {

@@ -74,15 +74,15 @@ func (voc *Vocabulary) Separate(on, off bdd.Node, effort Effort) (best *Expr) {
 		case off.IsFalse():
 			best = True
 		default:
-			s.race(on, off, effort, func(e *Expr) { best = cheapest(best, e) })
+			s.coverEither(on, off, effort, func(e *Expr) { best = cheapest(best, e) })
 		}
 	})
 	return best
 }
 
-// race covers on and off in step, since either may be the one with the short
+// coverEither covers on and off in turns, since either may be the one with the short
 // cover. The first to be done sets the limit for the other.
-func (s *search) race(on, off bdd.Node, effort Effort, found func(*Expr)) {
+func (s *search) coverEither(on, off bdd.Node, effort Effort, found func(*Expr)) {
 	open := []*covering{{search: s, on: on, off: off, rest: on}, {search: s, on: off, off: on, rest: off, negated: true}}
 	for limit := effort.Cost; len(open) > 0 && s.trials < effort.Work*trialsPerWork; {
 		c := slices.MinFunc(open, func(a, b *covering) int { return a.cost - b.cost })

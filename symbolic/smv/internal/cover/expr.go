@@ -61,7 +61,7 @@ func (e *Expr) Biased(by int) *Expr {
 	return &biased
 }
 
-// Surcharged returns the literal e with its negation made dearer.
+// Surcharged returns the literal e with its negation made costlier.
 func (e *Expr) Surcharged(by int) *Expr {
 	charged := *e
 	charged.surcharge += by

@@ -101,14 +101,16 @@ type trial struct {
 	literals       []*candidate
 	cost           int
 	wanted, banned sampleSet
-	promise        float64
+	estimate       float64 // of its merit once finished
 }
 
 func (t trial) cube() cube { return mapped(t.literals, func(c *candidate) *Expr { return c.Expr }) }
 
-// merit ranks finished cubes: samples covered for the cost, where another cube
-// in the cover is reckoned to cost two literals more than its own.
-func (t trial) merit() float64 { return float64(t.wanted.count()) / float64(t.cost+20) }
+// cubeOverhead is what one more cube costs a reader besides its literals: about two more.
+const cubeOverhead = 20
+
+// merit ranks finished cubes, by the samples covered for the cost.
+func (t trial) merit() float64 { return float64(t.wanted.count()) / float64(t.cost+cubeOverhead) }
 
 // beam returns the best short cube that admits no banned sample, or else the
 // most promising start of a longer one.
@@ -135,7 +137,7 @@ func (s *search) beam(usable []*candidate, start trial) trial {
 		if len(next) == 0 {
 			break
 		}
-		slices.SortStableFunc(next, func(a, b trial) int { return cmp.Compare(b.promise, a.promise) })
+		slices.SortStableFunc(next, func(a, b trial) int { return cmp.Compare(b.estimate, a.estimate) })
 		open = next[:min(len(next), beamWidth)]
 	}
 	if best.literals == nil {
@@ -144,8 +146,8 @@ func (s *search) beam(usable []*candidate, start trial) trial {
 	return best
 }
 
-// toCome guesses what it costs to exclude n more samples.
-var toCome = func() (cost [mostSamples + 1]float64) {
+// remainingCost guesses what it costs to exclude n more samples.
+var remainingCost = func() (cost [mostSamples + 1]float64) {
 	const perHalving = 5
 	for n := range cost {
 		cost[n] = perHalving * math.Log2(float64(1+n))
@@ -159,7 +161,7 @@ func (s *search) extensions(usable []*candidate, t trial, n int) []trial {
 	s.trials += int64(len(usable))
 	type option struct {
 		*candidate
-		promise float64
+		estimate float64
 	}
 	var options []option
 	admitted := t.banned.count()
@@ -169,9 +171,9 @@ func (s *search) extensions(usable []*candidate, t trial, n int) []trial {
 			continue
 		}
 		// Like merit, but with the literals that are still to come.
-		o := option{c, (float64(t.wanted.and(c.truth).count()) + 0.1) / (float64(t.cost+c.cost+20) + toCome[left])}
+		o := option{c, (float64(t.wanted.and(c.truth).count()) + 0.1) / (float64(t.cost+c.cost+cubeOverhead) + remainingCost[left])}
 		at := len(options)
-		for at > 0 && options[at-1].promise < o.promise {
+		for at > 0 && options[at-1].estimate < o.estimate {
 			at--
 		}
 		if at < n {
@@ -180,11 +182,11 @@ func (s *search) extensions(usable []*candidate, t trial, n int) []trial {
 		}
 	}
 	return mapped(options, func(o option) trial {
-		return trial{append(slices.Clip(t.literals), o.candidate), t.cost + o.cost, t.wanted.and(o.truth), t.banned.and(o.truth), o.promise}
+		return trial{append(slices.Clip(t.literals), o.candidate), t.cost + o.cost, t.wanted.and(o.truth), t.banned.and(o.truth), o.estimate}
 	})
 }
 
-// widen drops each literal that the cube can do without, the dearest first, and
+// widen drops each literal that the cube can do without, the costliest first, and
 // gives each variable all the values that help to cover on.
 func (s *search) widen(k cube, seed point, on, off bdd.Node) cube {
 	var groups []cube // the literals of one variable go together

@@ -11,15 +11,15 @@ import (
 
 const mostMoves = 8
 
-// joinable reports whether some laws may all read the new input. A checker has
+// joinable reports whether some clauses may all read the new input. A checker has
 // to join them into one relation before it can forget that input.
-func (m *Model) joinable(laws []*law) bool {
+func (m *Model) joinable(clauses []*clause) bool {
 	const mostNodes, workPerNode = 20_000, 100
 	small := false
 	m.bdds().Try(mostNodes*workPerNode, func() {
 		joined := m.bdds().True()
-		for _, l := range slices.Backward(laws) {
-			if joined = joined.And(l.node); joined.Size() > mostNodes {
+		for _, cl := range slices.Backward(clauses) {
+			if joined = joined.And(cl.node); joined.Size() > mostNodes {
 				return
 			}
 		}
@@ -32,78 +32,78 @@ func (m *Model) joinable(laws []*law) bool {
 // has one outcome.
 type move struct {
 	steps    symbolic.Relation
-	outcomes map[*law]outcome // a constraint that yields has one that is always true
+	outcomes map[*clause]outcome // a constraint that is waived has one that is always true
 }
 
 // planMoves splits the added steps into moves, or returns nil if a few will not do.
-func (a *armSheet) planMoves() (moves []move) {
-	if !a.joinable(a.broken) {
+func (b *branchBuilder) planMoves() (moves []move) {
+	if !b.joinable(b.broken) {
 		return nil
 	}
-	for rest := a.add; !rest.IsEmpty(); rest = rest.Minus(moves[len(moves)-1].steps) {
+	for rest := b.add; !rest.IsEmpty(); rest = rest.Minus(moves[len(moves)-1].steps) {
 		if len(moves) == mostMoves {
 			return nil
 		}
-		moves = append(moves, a.moveAmong(rest))
+		moves = append(moves, b.moveAmong(rest))
 	}
 	return moves
 }
 
-// armMoves is the choice style: a new input picks one of the moves, or none, so
+// writeMoves is the choice style: a new input picks one of the moves, or none, so
 // that the variables change together. It returns the steps that then leave the
 // change's region.
-func (a *armSheet) armMoves(moves []move) symbolic.Relation {
+func (b *branchBuilder) writeMoves(moves []move) symbolic.Relation {
 	// A move that is all there is to do needs no choosing, and replaces the old steps.
-	anyNext, forced := a.varSet(a.bits().next), a.bdds().False()
+	anyNext, forced := b.varSet(b.bits().next), b.bdds().False()
 	var optional []move
-	loosened := a.space().NoSteps()
+	loosened := b.space().NoSteps()
 	for _, m := range moves {
 		where := m.steps.Node().Exists(anyNext)
-		if a.change.steps.Minus(m.steps).Node().Intersects(where) {
+		if b.change.steps.Minus(m.steps).Node().Intersects(where) {
 			optional = append(optional, m)
 			continue
 		}
-		loosened, forced = loosened.Or(a.armMove(m, "", a.bdds().True())), forced.Or(where)
+		loosened, forced = loosened.Or(b.writeMove(m, "", b.bdds().True())), forced.Or(where)
 	}
-	loosened = loosened.Or(a.Kripke.Written(a.region).Minus(a.space().Relation(forced)))
+	loosened = loosened.Or(b.Kripke.Written(b.region).Minus(b.space().Relation(forced)))
 	if len(optional) == 0 {
 		return loosened
 	}
-	input, domain := a.prefix+"choice", "boolean"
+	input, domain := b.prefix+"choice", "boolean"
 	if len(optional) > 1 {
 		domain = fmt.Sprintf("0..%d", len(optional))
 	}
-	a.inputs = append(a.inputs, input+" : "+domain+"; -- picks the new transitions")
+	b.inputs = append(b.inputs, input+" : "+domain+"; -- picks the new transitions")
 	for i, m := range optional {
 		chosen := input
 		if len(optional) > 1 {
 			chosen = fmt.Sprintf("%s = %d", input, i+1)
 		}
-		loosened = loosened.Or(a.armMove(m, chosen, forced))
+		loosened = loosened.Or(b.writeMove(m, chosen, forced))
 	}
 	return loosened
 }
 
 // moveAmong returns a move that makes many of some steps, and at least the first.
-func (a *armSheet) moveAmong(steps symbolic.Relation) move {
-	sp, bits := a.space(), a.bits()
+func (b *branchBuilder) moveAmong(steps symbolic.Relation) move {
+	sp, bits := b.space(), b.bits()
 	all := slices.Concat(bits.state, bits.next, bits.input)
-	first := a.bdds().Cube(all, steps.Node().Pick(all))
-	m := move{steps, map[*law]outcome{}}
-	for _, l := range a.broken {
-		options := []outcome{{node: a.bdds().True()}}
-		if l.constraint == nil {
-			v := a.variable(l.variable)
-			options = []outcome{a.becomes(v, first.Pick(v.Next)), a.stays(v)}
+	first := b.bdds().Cube(all, steps.Node().Pick(all))
+	m := move{steps, map[*clause]outcome{}}
+	for _, cl := range b.broken {
+		options := []outcome{{node: b.bdds().True()}}
+		if cl.constraint == nil {
+			v := b.variable(cl.variable)
+			options = []outcome{b.becomes(v, first.Pick(v.Next)), b.stays(v)}
 		}
 		best := sp.NoSteps()
-		if first.SubsetOf(l.node) {
-			best = m.steps.And(sp.Relation(l.node))
+		if first.SubsetOf(cl.node) {
+			best = m.steps.And(sp.Relation(cl.node))
 		}
 		for _, o := range options {
-			made := m.steps.And(sp.Relation(loosen(l, arm{guard{node: a.bdds().True()}, o})))
+			made := m.steps.And(sp.Relation(loosen(cl, branch{guard{node: b.bdds().True()}, o})))
 			if first.SubsetOf(made.Node()) && made.Count().Cmp(best.Count()) > 0 {
-				best, m.outcomes[l] = made, o
+				best, m.outcomes[cl] = made, o
 			}
 		}
 		m.steps = best
@@ -111,39 +111,39 @@ func (a *armSheet) moveAmong(steps symbolic.Relation) move {
 	return m
 }
 
-// armMove gives a move its arms and its guard, which includes chosen unless that
+// writeMove gives a move its branches and its guard, which includes chosen unless that
 // is "", and holds in no part of avoid but the move's own. It returns their steps.
-func (a *armSheet) armMove(m move, chosen string, avoid bdd.Node) symbolic.Relation {
-	always := a.bdds().True()
+func (b *branchBuilder) writeMove(m move, chosen string, avoid bdd.Node) symbolic.Relation {
+	always := b.bdds().True()
 	var conjuncts []bdd.Node
-	for _, l := range a.laws {
-		if o, ok := m.outcomes[l]; ok {
-			conjuncts = append(conjuncts, loosen(l, arm{guard{node: always}, o}))
+	for _, cl := range b.clauses {
+		if o, ok := m.outcomes[cl]; ok {
+			conjuncts = append(conjuncts, loosen(cl, branch{guard{node: always}, o}))
 		} else {
-			conjuncts = append(conjuncts, l.node)
+			conjuncts = append(conjuncts, cl.node)
 		}
 	}
-	anyNext := a.varSet(a.bits().next)
+	anyNext := b.varSet(b.bits().next)
 	on := m.steps.Node().Exists(anyNext)
 	// The guard may also hold where the move makes only steps that are wanted.
-	off := a.reachable.Node().And(a.space().Inputs().Node())
-	if wanted, ok := a.allSteps(); ok && !avoid.IsTrue() {
-		a.bdds().Try(workForSteps, func() {
-			off = a.stepsUnder(conjuncts, a.reachable).Minus(wanted).Node().Exists(anyNext).Or(avoid.And(off))
+	off := b.reachable.Node().And(b.space().Inputs().Node())
+	if wanted, ok := b.allSteps(); ok && !avoid.IsTrue() {
+		b.bdds().Try(workForSteps, func() {
+			off = b.stepsUnder(conjuncts, b.reachable).Minus(wanted).Node().Exists(anyNext).Or(avoid.And(off))
 		})
 	}
-	c := a.express(on, off.Diff(on))
-	g := guard{node: c.Node(a.bdds())}
+	c := b.express(on, off.Diff(on))
+	g := guard{node: c.Node(b.bdds())}
 	if chosen != "" {
 		c.Expr = cover.And(cover.Literal(chosen, "!("+chosen+")", always, cover.Present), c.Expr)
 	}
-	g.name = a.define("guard", c)
-	for l, o := range m.outcomes {
-		if l.constraint != nil {
-			a.excuses[l] = either(a.excuses[l], g.name)
+	g.name = b.define("guard", c)
+	for cl, o := range m.outcomes {
+		if cl.constraint != nil {
+			b.waivers[cl] = either(b.waivers[cl], g.name)
 		} else {
-			a.arms[l] = append(a.arms[l], arm{g, o})
+			b.branches[cl] = append(b.branches[cl], branch{g, o})
 		}
 	}
-	return a.stepsUnder(conjuncts, a.region).And(a.space().Relation(g.node))
+	return b.stepsUnder(conjuncts, b.region).And(b.space().Relation(g.node))
 }

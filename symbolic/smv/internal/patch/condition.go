@@ -96,8 +96,8 @@ func (w *writer) search(on, off bdd.Node) condition {
 	return drawn
 }
 
-// knowing returns a writer that has some more words.
-func (w *writer) knowing(words []*cover.Expr) *writer {
+// withWords returns a writer that has some more words.
+func (w *writer) withWords(words []*cover.Expr) *writer {
 	model, wider := *w.Model, *w
 	model.words, wider.Model, wider.found = w.vocabulary().With(words...), &model, map[bdd.Node][]finding{}
 	return &wider

@@ -5,10 +5,10 @@
 // since constraints only ever take behaviour away, so the assignments and
 // constraints that forbid them are loosened, in one of three styles:
 //
-//   - arms: an assignment gets a new first case, with a set of values;
+//   - sets: an assignment gets a new first branch, with a set of values;
 //   - choice: the same with single values, under a new input that takes the step;
-//   - escape: it becomes a TRANS that yields to the new steps. This one can
-//     express any repair.
+//   - waiver: it becomes a TRANS that does not apply to the new steps. This one
+//     can express any repair.
 //
 // Only the states that are reachable after the repair matter. All others are
 // don't-cares, which is what keeps the conditions short.
@@ -78,8 +78,8 @@ type Repair struct {
 	// After is an edit of Before, which is the model's structure but for the
 	// declaration of the fresh variable.
 	Before, After *symbolic.Kripke
-	// Mended has the text of the specs that the repair makes true.
-	Mended []string
+	// Repaired has the text of the specs that the repair makes true.
+	Repaired []string
 }
 
 // A Draft is one way to write a repair. It has yet to be read back and checked.
@@ -114,8 +114,8 @@ func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
 		}
 		labels := w.relabellings()
 		for _, c := range w.changes() {
-			sheets, rules := w.render(c)
-			for _, s := range sheets {
+			builders, rules := w.render(c)
+			for _, s := range builders {
 				s.relabel(labels)
 				if !yield(Draft{s.finish(), slices.Concat(rules, w.stateRules(labels)), s.notes}) {
 					return
@@ -125,22 +125,22 @@ func (m *Model) Drafts(r Repair) iter.Seq[Draft] {
 	}
 }
 
-// render returns the sheets for a change to the transitions, the best first.
-func (w *writer) render(c *change) ([]*sheet, []symbolic.Rule) {
+// render returns the builders for a change to the transitions, the best first.
+func (w *writer) render(c *change) ([]*builder, []symbolic.Rule) {
 	cut := w.forbid(c.remove)
-	rules := w.stepRules(symbolic.RemoveRule, cut, w.Before.Reachable())
-	plain := w.newSheet()
+	rules := w.stepRules(symbolic.RemoveRule, cut, w.Before.Reachable(), nil)
+	plain := w.newBuilder()
 	if c.add.IsEmpty() {
 		plain.restrict(cut)
-		return []*sheet{plain}, rules
+		return []*builder{plain}, rules
 	}
-	jump := plain.escape(c)
+	added := plain.waiveBroken(c)
 	plain.restrict(cut)
-	rules = append(rules, w.stepRules(symbolic.AddRule, jump, w.reachable)...)
-	arms := w.withArms(c, jump, cut)
+	rules = append(rules, w.stepRules(symbolic.AddRule, added, w.reachable, c.broken)...)
+	branched := w.withBranches(c, added, cut)
 	// Assignments that stay assignments are worth some extra length.
-	if arms != nil && arms.length() <= plain.length()*3/2+100 {
-		return []*sheet{arms, plain}, rules
+	if branched != nil && branched.length() <= plain.length()*3/2+100 {
+		return []*builder{branched, plain}, rules
 	}
-	return []*sheet{plain}, rules
+	return []*builder{plain}, rules
 }

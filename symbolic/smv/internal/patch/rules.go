@@ -1,52 +1,80 @@
 package patch
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 )
 
-const (
-	mostRules     = 12  // of one kind; the last then stands for all that remain
-	longestClause = 140 // characters
-)
-
-// adverbs open the rules about steps.
-var adverbs = map[symbolic.RuleKind]string{symbolic.AddRule: "also", symbolic.RemoveRule: "no longer"}
-
 // stepRules puts each case of a condition into words, for the steps that leave
-// some states.
-func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.States) []symbolic.Rule {
+// some states. The steps may break some clauses.
+func (w *writer) stepRules(kind symbolic.RuleKind, c condition, from symbolic.States, broken []*clause) []symbolic.Rule {
+	cases := c.Cases()
+	if len(c.definitions) > 0 {
+		cases = []*cover.Expr{c.Expr}
+	}
 	var rules []symbolic.Rule
 	rest := w.space().Relation(c.on).From(from)
-	for _, e := range c.Cases() {
-		rule := symbolic.Rule{Kind: kind, Steps: w.space().Relation(e.Node(w.bdds())).And(rest), States: w.space().NoStates()}
-		rule.Text = sentence(kind, e)
-		if len(c.definitions) > 0 || len(rules) == mostRules-1 && rule.Steps != rest {
-			rule.Text, rule.Steps = adverbs[kind]+" take the steps that the patch lists", rest
-			if len(rules) > 0 {
-				rule.Text += " besides"
-			}
+	for _, e := range cases {
+		steps := w.space().Relation(e.Node(w.bdds())).And(rest)
+		if steps.IsEmpty() {
+			continue
 		}
-		if !rule.Steps.IsEmpty() {
-			rules, rest = append(rules, rule), rest.Minus(rule.Steps)
+		e, free := w.namingChanges(e, steps, broken)
+		text := sentence(kind, e)
+		if len(free) > 0 {
+			text += ", with any value of " + english.List(free, "and")
 		}
+		rules = append(rules, symbolic.Rule{Kind: kind, Text: text + c.legend(), Steps: steps, States: w.space().NoStates()})
+		rest = rest.Minus(steps)
 	}
 	return rules
 }
 
+// namingChanges makes e, which is true on some new steps, speak of each variable
+// whose assignment they break. A shortest condition need not, since it may also
+// admit steps that the file has. It lists the variables that may take any value.
+func (w *writer) namingChanges(e *cover.Expr, steps symbolic.Relation, broken []*clause) (_ *cover.Expr, free []string) {
+	named := e.Node(w.bdds()).Support()
+	for _, cl := range broken {
+		if cl.variable == nil {
+			continue
+		}
+		v := w.variable(cl.variable)
+		if slices.ContainsFunc(v.Next, func(bit bdd.Var) bool { return slices.Contains(named, bit) }) || steps.Node().SubsetOf(cl.node) {
+			continue
+		}
+		named = append(named, v.Next...)
+		others := slices.DeleteFunc(slices.Concat(w.bits().state, w.bits().input, w.bits().next),
+			func(bit bdd.Var) bool { return slices.Contains(v.Next, bit) })
+		values := steps.Node().Exists(w.varSet(others))
+		if test := w.separate(values, values.Not(), brief); test != nil && test != cover.True {
+			e = cover.And(e, test)
+		} else {
+			free = append(free, v.Name)
+		}
+	}
+	return e, free
+}
+
 // sentence says that the steps of e are added, or removed.
 func sentence(kind symbolic.RuleKind, e *cover.Expr) string {
-	when, step := e.Split()
-	text := adverbs[kind] + " take a step where " + abridge(step.String(), longestClause)
-	switch {
-	case step == cover.True && kind == symbolic.AddRule:
-		text = "also let the variables that the patch names take any value"
-	case step == cover.True:
-		text = adverbs[kind] + " move"
-	case step.Tense() == cover.Future:
-		text = adverbs[kind] + " go to " + abridge(step.Target(), longestClause)
+	verb := "add"
+	if kind == symbolic.RemoveRule {
+		verb = "forbid"
 	}
-	return under(when, text)
+	switch when, step := e.Split(); {
+	case step == cover.True:
+		return under(when, verb+" steps")
+	case step.Tense() == cover.Future:
+		return under(when, verb+" steps to states where "+step.Target())
+	default:
+		return under(when, verb+" steps where "+step.String())
+	}
 }
 
 // under puts a condition before a rule, unless it always holds.
@@ -54,7 +82,16 @@ func under(when *cover.Expr, text string) string {
 	if when == cover.True {
 		return text
 	}
-	return "when " + abridge(when.String(), longestClause) + ", " + text
+	return "when " + when.String() + ", " + text
+}
+
+// legend spells the definitions that c needs, to follow a rule that uses it.
+func (c condition) legend() string {
+	var text strings.Builder
+	for _, d := range c.definitions {
+		text.WriteString("; " + d.Name + " := " + d.Body.String())
+	}
+	return text.String()
 }
 
 // stateRules tells of the new states and the relabelled ones.
@@ -73,8 +110,8 @@ func (w *writer) stateRules(labels []relabelling) []symbolic.Rule {
 		add(symbolic.StateRule, text, born)
 	}
 	for _, l := range labels {
-		add(symbolic.RelabelRule, under(l.set.Expr, "count "+l.atom+" as true"), w.space().States(l.set.on))
-		add(symbolic.RelabelRule, under(l.unset.Expr, "count "+l.atom+" as false"), w.space().States(l.unset.on))
+		add(symbolic.RelabelRule, under(l.set.Expr, "count "+l.atom+" as true")+l.set.legend(), w.space().States(l.set.on))
+		add(symbolic.RelabelRule, under(l.unset.Expr, "count "+l.atom+" as false")+l.unset.legend(), w.space().States(l.unset.on))
 	}
 	return rules
 }

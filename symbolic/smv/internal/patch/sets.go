@@ -9,105 +9,105 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 )
 
-// A set is an arm of a law, whose guard has a BDD but no name yet.
+// A set is a branch of a clause, whose guard has a BDD but no name yet.
 type set struct {
-	arm
-	law *law
+	branch
+	clause *clause
 }
 
-// planSets is the arms style: where an added step breaks an assignment, a new
-// case lists all the values that the variable is to take there. It returns the
-// arms, or nil if a few will not do, and the steps that then leave the change's
+// planSets is the sets style: where an added step breaks an assignment, a new
+// branch lists all the values that the variable is to take there. It returns the
+// branches, or nil if a few will not do, and the steps that then leave the change's
 // region. Variables choose independently, so together they may admit too much.
-func (a *armSheet) planSets() (sets []set, steps symbolic.Relation) {
+func (b *branchBuilder) planSets() (sets []set, steps symbolic.Relation) {
 	var loosened []bdd.Node
 	guards := map[bdd.Node]bool{}
-	for _, l := range a.laws {
-		node := l.node
+	for _, cl := range b.clauses {
+		node := cl.node
 		switch {
-		case !slices.Contains(a.broken, l):
-		case l.constraint != nil:
-			node = a.jump.Node(a.bdds()).Or(node)
+		case !slices.Contains(b.broken, cl):
+		case cl.constraint != nil:
+			node = b.added.Node(b.bdds()).Or(node)
 		default:
-			arms := a.findSets(l)
-			for _, arm := range arms {
-				sets, guards[arm.guard.node] = append(sets, set{arm, l}), true
+			branches := b.findSets(cl)
+			for _, br := range branches {
+				sets, guards[br.guard.node] = append(sets, set{br, cl}), true
 			}
-			if arms == nil || len(guards) > mostGuards {
+			if branches == nil || len(guards) > mostGuards {
 				return nil, steps
 			}
-			node = loosen(l, arms...)
+			node = loosen(cl, branches...)
 		}
 		loosened = append(loosened, node)
 	}
-	return sets, a.stepsUnder(loosened, a.region)
+	return sets, b.stepsUnder(loosened, b.region)
 }
 
-// mayReact reports whether guards may read next values without making the
+// mayReadNext reports whether guards may read next values without making the
 // assignments circular.
-func (a *armSheet) mayReact() bool {
-	return len(a.broken) == 1 && !slices.ContainsFunc(a.Flat.Assignments, func(b *flat.Assignment) bool { return b.Value.Next })
+func (b *branchBuilder) mayReadNext() bool {
+	return len(b.broken) == 1 && !slices.ContainsFunc(b.Flat.Assignments, func(other *flat.Assignment) bool { return other.Value.Next })
 }
 
-// findSets returns the arms for a broken law, or nil if a few will not do.
-func (a *armSheet) findSets(l *law) (arms []arm) {
-	v, m, bits := a.variable(l.variable), a.bdds(), a.bits()
+// findSets returns the branches for a broken clause, or nil if a few will not do.
+func (b *branchBuilder) findSets(cl *clause) (branches []branch) {
+	v, m, bits := b.variable(cl.variable), b.bdds(), b.bits()
 	source := slices.Concat(bits.state, bits.input)
 	otherNext := slices.DeleteFunc(slices.Clone(bits.next), func(bit bdd.Var) bool { return slices.Contains(v.Next, bit) })
-	if a.reactive {
+	if b.readsNext {
 		source, otherNext = slices.Concat(source, otherNext), nil
 	}
-	need := a.add.Node().Diff(l.node).Exists(a.varSet(v.Next, otherNext))
-	wanted := a.steps.Node().AndExists(need, a.varSet(otherNext))
+	need := b.add.Node().Diff(cl.node).Exists(b.varSet(v.Next, otherNext))
+	wanted := b.steps.Node().AndExists(need, b.varSet(otherNext))
 	for !need.IsFalse() {
-		best := arm{guard: guard{node: m.False()}}
-		for _, o := range a.outcomes(l.variable, wanted, m.Cube(source, need.Pick(source))) {
-			if fits := need.And(wanted.Iff(o.node).Forall(a.varSet(v.Next))); best.guard.node.SubsetOf(fits) && fits != best.guard.node {
-				best = arm{guard{node: fits}, o}
+		best := branch{guard: guard{node: m.False()}}
+		for _, o := range b.outcomes(cl.variable, wanted, m.Cube(source, need.Pick(source))) {
+			if fits := need.And(wanted.Iff(o.node).Forall(b.varSet(v.Next))); best.guard.node.SubsetOf(fits) && fits != best.guard.node {
+				best = branch{guard{node: fits}, o}
 			}
 		}
-		if best.guard.node.IsFalse() || len(arms) == mostGuards {
+		if best.guard.node.IsFalse() || len(branches) == mostGuards {
 			return nil
 		}
-		arms, need = append(arms, best), need.Diff(best.guard.node)
+		branches, need = append(branches, best), need.Diff(best.guard.node)
 	}
-	return arms
+	return branches
 }
 
-// armSets gives the planned arms their guards, and has the broken constraints
-// yield to the added steps. Trimmed says that a TRANS is to speak of the guards.
-func (a *armSheet) armSets(sets []set, trimmed bool) {
+// writeSets gives the planned branches their guards, and waives the broken
+// constraints for the added steps. Trimmed says that a TRANS is to speak of the guards.
+func (b *branchBuilder) writeSets(sets []set, trimmed bool) {
 	if sets == nil {
 		return
 	}
 	for _, s := range sets {
-		a.arms[s.law] = append(a.arms[s.law], arm{a.guardFor(s, len(sets) == 1, trimmed), s.outcome})
+		b.branches[s.clause] = append(b.branches[s.clause], branch{b.guardFor(s, len(sets) == 1, trimmed), s.outcome})
 	}
 	step := ""
-	for _, l := range a.broken {
-		if l.constraint != nil && step == "" {
-			step = a.define("step", a.jump)
+	for _, cl := range b.broken {
+		if cl.constraint != nil && step == "" {
+			step = b.define("step", b.added)
 		}
-		if l.constraint != nil {
-			a.excuses[l] = step
+		if cl.constraint != nil {
+			b.waivers[cl] = step
 		}
 	}
 }
 
 // outcomes returns the ways to spell the next values that wanted gives a
 // variable at one state and input.
-func (a *armSheet) outcomes(variable *flat.Variable, wanted, point bdd.Node) []outcome {
-	v := a.variable(variable)
-	listed := outcome{node: a.bdds().False()}
+func (b *branchBuilder) outcomes(variable *flat.Variable, wanted, point bdd.Node) []outcome {
+	v := b.variable(variable)
+	listed := outcome{node: b.bdds().False()}
 	relative := listed
 	for rest := wanted.Restrict(point); !rest.IsFalse(); rest = rest.Diff(listed.node) {
 		// NuSMV has no sets of words.
 		if len(listed.values) == mostValues || len(listed.values) == 1 && variable.Domain.Type.Kind == flat.Word {
 			return nil
 		}
-		value := a.becomes(v, rest.Pick(v.Next))
-		if listed = listed.or(value); a.stays(v).node.Restrict(point) == value.node {
-			value = a.stays(v)
+		value := b.becomes(v, rest.Pick(v.Next))
+		if listed = listed.or(value); b.stays(v).node.Restrict(point) == value.node {
+			value = b.stays(v)
 		}
 		relative = relative.or(value)
 	}
@@ -116,45 +116,45 @@ func (a *armSheet) outcomes(variable *flat.Variable, wanted, point bdd.Node) []o
 
 // guardFor returns a guard for one of the sets. One that is there already is
 // preferred, and then an exact one, which says where the repair is.
-func (a *armSheet) guardFor(s set, alone, trimmed bool) guard {
+func (b *branchBuilder) guardFor(s set, alone, trimmed bool) guard {
 	on := s.guard.node
-	others := a.reachable.Node().And(s.law.running).Diff(on)
-	if a.reactive {
-		var standing []bdd.Node
-		for _, l := range a.laws {
-			if l != s.law {
-				standing = append(standing, l.node)
+	others := b.reachable.Node().And(s.clause.running).Diff(on)
+	if b.readsNext {
+		var inForce []bdd.Node
+		for _, cl := range b.clauses {
+			if cl != s.clause {
+				inForce = append(inForce, cl.node)
 			}
 		}
-		others = a.stepsUnder(standing, a.reachable).Node().AndExists(others, a.varSet(a.variable(s.law.variable).Next))
+		others = b.stepsUnder(inForce, b.reachable).Node().AndExists(others, b.varSet(b.variable(s.clause.variable).Next))
 	}
-	for _, g := range a.guards {
+	for _, g := range b.guards {
 		if on.SubsetOf(g.node) && !g.node.Intersects(others) {
 			return g
 		}
 	}
-	c := a.express(on, others)
-	if c.cost() > twoLiterals && alone && !a.reactive {
+	c := b.express(on, others)
+	if c.cost() > twoLiterals && alone && !b.readsNext {
 		// Where the assignment says the same already, the guard may be anything.
-		differs := a.reachable.Times(a.valuations()).Node().AndExists(s.law.node.Xor(s.outcome.node), a.varSet(a.bits().next))
-		if loose := a.express(on, others.And(differs)); loose.cost() < c.cost() && loose.Expr != cover.True {
+		differs := b.reachable.Times(b.valuations()).Node().AndExists(s.clause.node.Xor(s.outcome.node), b.varSet(b.bits().next))
+		if loose := b.express(on, others.And(differs)); loose.cost() < c.cost() && loose.Expr != cover.True {
 			c = loose
 		}
 	}
-	if states, rest := c.Partition(a.ofState); trimmed && states.Cost() > twoLiterals && rest != cover.True {
+	if states, rest := c.Partition(b.ofState); trimmed && states.Cost() > twoLiterals && rest != cover.True {
 		// Only a condition on the state alone can be said of the next one too.
-		c.Expr = cover.And(rest, a.name("when", condition{Expr: states, definitions: c.definitions}))
+		c.Expr = cover.And(rest, b.name("when", condition{Expr: states, definitions: c.definitions}))
 		c.definitions = nil
 	}
-	word := a.name("guard", c)
-	a.guards = append(a.guards, guard{word.String(), word.Node(a.bdds())})
-	return a.guards[len(a.guards)-1]
+	word := b.name("guard", c)
+	b.guards = append(b.guards, guard{word.String(), word.Node(b.bdds())})
+	return b.guards[len(b.guards)-1]
 }
 
 // name defines a condition, and returns its name as a word for later conditions.
-func (a *armSheet) name(role string, c condition) *cover.Expr {
-	name := a.define(role, c)
-	word := cover.Literal(name, "!"+name, c.Node(a.bdds()), c.Tense()|cover.Present).Biased(specBias)
-	a.names = append(a.names, a.tenses(word)...)
+func (b *branchBuilder) name(role string, c condition) *cover.Expr {
+	name := b.define(role, c)
+	word := cover.Literal(name, "!"+name, c.Node(b.bdds()), c.Tense()|cover.Present).Biased(specBias)
+	b.names = append(b.names, b.tenses(word)...)
 	return word
 }

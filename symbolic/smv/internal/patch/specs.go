@@ -38,7 +38,7 @@ func (w *writer) relabellings() []relabelling {
 
 // relabel defines a name for each relabelled atom, and has the specs use it. The
 // atom stands first in the definition, which is how Relabelled finds it again.
-func (s *sheet) relabel(labels []relabelling) {
+func (b *builder) relabel(labels []relabelling) {
 	if len(labels) == 0 {
 		return
 	}
@@ -46,38 +46,38 @@ func (s *sheet) relabel(labels []relabelling) {
 	for _, l := range labels {
 		body := l.atom
 		if l.unset.Expr != cover.False {
-			body += " & " + s.spell(l.unset).Not().Operand()
+			body += " & " + b.spell(l.unset).Not().Operand()
 		}
 		if l.set.Expr != cover.False {
-			body += " | " + s.spell(l.set).Operand()
+			body += " | " + b.spell(l.set).Operand()
 		}
 		bodies[l.atom] = body
-		s.notes = append(s.notes, fmt.Sprintf("the specs no longer speak of %s but of a DEFINE that differs from it in the relabelled states: "+
+		b.notes = append(b.notes, fmt.Sprintf("the specs no longer speak of %s but of a DEFINE that differs from it in the relabelled states: "+
 			"this changes what they say, not what the system does", l.atom))
 	}
 	// The instances of one spec are neighbours, and have their atoms in the same places.
-	for specs := s.Flat.Specs; len(specs) > 0; {
+	for specs := b.Flat.Specs; len(specs) > 0; {
 		n := 1
 		for n < len(specs) && specs[n].Source == specs[0].Source {
 			n++
 		}
 		for i, atom := range specs[0].Atoms {
-			if name := s.standIn(specs[:n], i, bodies); name != "" {
-				s.replace(atom.Source.Start, atom.Source.End, name)
+			if name := b.standIn(specs[:n], i, bodies); name != "" {
+				b.replace(atom.Source.Start, atom.Source.End, name)
 			}
 		}
 		specs = specs[n:]
 	}
-	for _, spec := range s.Added {
+	for _, spec := range b.Added {
 		for i, atom := range spec.Atoms {
-			s.renamed[atom.Name] = s.standIn([]*flat.Spec{spec}, i, bodies)
+			b.renamed[atom.Name] = b.standIn([]*flat.Spec{spec}, i, bodies)
 		}
 	}
 }
 
 // standIn returns the name to put in place of the i-th atom of a spec's
 // instances, or "" if it is relabelled in none of them.
-func (s *sheet) standIn(specs []*flat.Spec, i int, bodies map[string]string) string {
+func (b *builder) standIn(specs []*flat.Spec, i int, bodies map[string]string) string {
 	var instances []*flat.Instance
 	var meanings []string
 	relabelled := false
@@ -91,17 +91,17 @@ func (s *sheet) standIn(specs []*flat.Spec, i int, bodies map[string]string) str
 	if !relabelled {
 		return ""
 	}
-	return s.defineIn("label", instances, meanings)
+	return b.defineIn("label", instances, meanings)
 }
 
 var specKeywords = map[syntax.SpecKind]string{syntax.CTLSpec: "SPEC ", syntax.LTLSpec: "LTLSPEC "}
 
 // addedSpecs returns the text of the added specs that the file lacks.
-func (s *sheet) addedSpecs() (text string) {
-	for i, spec := range s.Added {
+func (b *builder) addedSpecs() (text string) {
+	for i, spec := range b.Added {
 		same := func(t *flat.Spec) bool { return t.Kind == spec.Kind && t.Formula == spec.Formula }
-		if !slices.ContainsFunc(s.Flat.Specs, same) && !slices.ContainsFunc(s.Added[:i], same) {
-			text += specKeywords[spec.Kind] + Portable(Rename(spec.Formula, s.renamed)).String() + "\n"
+		if !slices.ContainsFunc(b.Flat.Specs, same) && !slices.ContainsFunc(b.Added[:i], same) {
+			text += specKeywords[spec.Kind] + Portable(Rename(spec.Formula, b.renamed)).String() + "\n"
 		}
 	}
 	return text

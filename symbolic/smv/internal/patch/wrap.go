@@ -67,18 +67,3 @@ func fill(pieces []string, margin string) []string {
 	}
 	return lines
 }
-
-// abridge returns text on one line, and without its middle if it is too long.
-func abridge(text string, longest int) string {
-	words := strings.Fields(text)
-	if text = strings.Join(words, " "); len(text) <= longest {
-		return text
-	}
-	head := text[:max(strings.LastIndexByte(text[:longest*2/3], ' '), 0)]
-	_, tail, _ := strings.Cut(text[len(text)-longest/4:], " ")
-	open := strings.Count(head, "(") - strings.Count(head, ")")
-	if closed := strings.Count(tail, ")") - strings.Count(tail, "("); open != closed {
-		return head + " ..." + strings.Repeat(")", open)
-	}
-	return head + " ... " + tail
-}

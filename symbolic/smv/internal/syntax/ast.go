@@ -119,6 +119,8 @@ type Assign struct {
 	Span
 	Kind          AssignKind
 	Target, Value *Expr
+	// Section is the keyword ASSIGN that it stands under, and Becomes its ":=".
+	Section, Becomes Span
 }
 
 // ConstraintKind is the keyword of a constraint. FAIRNESS reads as JUSTICE.

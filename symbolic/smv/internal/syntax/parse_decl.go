@@ -54,7 +54,7 @@ func (p *parser) section() []Decl {
 	case "DEFINE", "MDEFINE":
 		return p.each(p.define)
 	case "ASSIGN":
-		return p.each(p.assign)
+		return p.each(func() Decl { return p.assign(head.Span) })
 	case "CONSTANTS":
 		var names []*Expr
 		if p.tok.text != ";" {
@@ -165,8 +165,8 @@ func (p *parser) define() Decl {
 	return d
 }
 
-func (p *parser) assign() Decl {
-	start, a := p.tok.Start, &Assign{}
+func (p *parser) assign(section Span) Decl {
+	start, a := p.tok.Start, &Assign{Section: section}
 	switch {
 	case p.accept("init"):
 		a.Kind = AssignInit
@@ -181,6 +181,7 @@ func (p *parser) assign() Decl {
 		p.expect(")")
 	}
 	p.expect(":=")
+	a.Becomes = p.last.Span
 	a.Value = p.expr()
 	p.expect(";")
 	a.Span = p.from(start)

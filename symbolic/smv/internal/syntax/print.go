@@ -23,6 +23,9 @@ func Print(e *Expr, rename func(*Expr) string) string {
 // CTL operator.
 func (e *Expr) LooserThanComparison() bool { return e.Bare().level() < levelTemporal }
 
+// Primary reports whether e needs no brackets as the operand of any operator.
+func (e *Expr) Primary() bool { return e.level() == levelPrimary }
+
 func (e *Expr) level() int {
 	switch {
 	case operators[e.Op].level > 0:

@@ -7,14 +7,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/cover"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
-// A sheet is one draft in the making: edits in place, and an addition to main.
-type sheet struct {
+// A builder collects one draft: edits in place, and an addition to main.
+type builder struct {
 	*writer
 	splices []source.Edit
 	notes   []string
@@ -27,8 +28,8 @@ type sheet struct {
 	shared map[string]string // the name that stands for a list of meanings
 }
 
-func (w *writer) newSheet() *sheet {
-	return &sheet{writer: w, taken: map[string]bool{}, shared: map[string]string{}, renamed: map[string]string{}}
+func (w *writer) newBuilder() *builder {
+	return &builder{writer: w, taken: map[string]bool{}, shared: map[string]string{}, renamed: map[string]string{}}
 }
 
 // freePrefix returns a start for names that nothing in text has.
@@ -41,87 +42,87 @@ func freePrefix(text string) string {
 }
 
 // newName returns the first name for a role that none of some instances has.
-func (s *sheet) newName(role string, instances ...*flat.Instance) string {
-	name := s.prefix + role
-	for n := 2; slices.ContainsFunc(instances, func(in *flat.Instance) bool { return s.taken[in.Qualify(name)] }); n++ {
-		name = s.prefix + role + strconv.Itoa(n)
+func (b *builder) newName(role string, instances ...*flat.Instance) string {
+	name := b.prefix + role
+	for n := 2; slices.ContainsFunc(instances, func(in *flat.Instance) bool { return b.taken[in.Qualify(name)] }); n++ {
+		name = b.prefix + role + strconv.Itoa(n)
 	}
 	return name
 }
 
-func (s *sheet) text() string { return s.Flat.Program.File.Text }
+func (b *builder) text() string { return b.Flat.Program.File.Text }
 
-func (s *sheet) insert(at int, text string) { s.replace(at, at, text) }
+func (b *builder) insert(at int, text string) { b.replace(at, at, text) }
 
-func (s *sheet) replace(start, end int, text string) {
-	s.splices = append(s.splices, source.Edit{Start: start, End: end, Text: text})
+func (b *builder) replace(start, end int, text string) {
+	b.splices = append(b.splices, source.Edit{Start: start, End: end, Text: text})
 }
 
 // enclose puts text before an expression, and brackets around it if asked.
-func (s *sheet) enclose(e *syntax.Expr, before string, bracket bool) {
-	s.insert(e.Start, before)
+func (b *builder) enclose(e *syntax.Expr, before string, bracket bool) {
+	b.insert(e.Start, before)
 	if bracket {
-		s.insert(e.Start, "(")
-		s.insert(e.End, ")")
+		b.insert(e.Start, "(")
+		b.insert(e.End, ")")
 	}
 }
 
 // margin returns the indentation of an offset's line, and whether nothing else
 // precedes the offset there.
-func (s *sheet) margin(at int) (margin string, first bool) {
-	line := s.text()[strings.LastIndexByte(s.text()[:at], '\n')+1 : at]
+func (b *builder) margin(at int) (margin string, first bool) {
+	line := b.text()[strings.LastIndexByte(b.text()[:at], '\n')+1 : at]
 	margin = line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 	return margin, margin == line
 }
 
 // spell returns the text of a condition, and defines what it needs.
-func (s *sheet) spell(c condition) *cover.Expr {
+func (b *builder) spell(c condition) *cover.Expr {
 	for _, d := range c.definitions {
-		s.defineAs(d.Name, d.Body.String())
+		b.defineAs(d.Name, d.Body.String())
 	}
 	return c.Expr
 }
 
-func (s *sheet) defineAs(name, body string) {
-	s.defines = append(s.defines, wrap(name+" := "+body+";", indent))
+func (b *builder) defineAs(name, body string) {
+	b.defines = append(b.defines, wrap(name+" := "+body+";", indent))
 }
 
 // define gives a condition a name in main.
-func (s *sheet) define(role string, c condition) string {
-	name := s.newName(role, s.main())
-	s.taken[name] = true
-	s.defineAs(name, s.spell(c).String())
+func (b *builder) define(role string, c condition) string {
+	name := b.newName(role, b.main())
+	b.taken[name] = true
+	b.defineAs(name, b.spell(c).String())
 	return name
 }
 
-// share returns what to write in the text of some laws so that each instance
+// share returns what to write in the text of some clauses so that each instance
 // reads its own meaning, which is an expression of main, or "" for FALSE.
-func (s *sheet) share(role string, laws []*law, meaning func(*law) string) string {
+func (b *builder) share(role string, clauses []*clause, meaning func(*clause) string) string {
 	var instances []*flat.Instance
 	var meanings []string
-	for _, l := range laws {
+	for _, l := range clauses {
 		// The elements of an array that is assigned whole follow one another.
-		if in := s.instance(l); len(instances) == 0 || instances[len(instances)-1] != in {
+		if in := b.instance(l); len(instances) == 0 || instances[len(instances)-1] != in {
 			instances, meanings = append(instances, in), append(meanings, cmp.Or(meaning(l), "FALSE"))
 		}
 	}
-	if len(instances) == 1 && instances[0] == s.main() {
+	if len(instances) == 1 && instances[0] == b.main() {
 		return meanings[0]
 	}
-	return s.defineIn(role, instances, meanings)
+	return b.defineIn(role, instances, meanings)
 }
 
 // defineIn gives each of some instances a DEFINE of the same new name. A module
 // cannot see main's names, but main can define names inside its instances.
-func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []string) string {
+func (b *builder) defineIn(role string, instances []*flat.Instance, meanings []string) string {
 	var key strings.Builder
 	for i, in := range instances {
 		fmt.Fprintln(&key, in.Name, meanings[i])
 	}
-	if name, ok := s.shared[key.String()]; ok {
+	if name, ok := b.shared[key.String()]; ok {
 		return name
 	}
-	name := s.localName(role, instances, meanings)
+	name := b.localName(role, instances, meanings)
 	var definitions []string
 	for i, in := range instances {
 		definitions = append(definitions, wrap(in.Qualify(name)+" := "+meanings[i]+";", indent))
@@ -129,22 +130,22 @@ func (s *sheet) defineIn(role string, instances []*flat.Instance, meanings []str
 	if len(definitions) > fewInstances {
 		definitions = fill(definitions, indent)
 	}
-	s.defines = append(s.defines, definitions...)
-	s.shared[key.String()] = name
+	b.defines = append(b.defines, definitions...)
+	b.shared[key.String()] = name
 	return name
 }
 
 // localName returns a name that none of some instances has yet. Where it stands
 // for just one of main's names, it is that one if it can be.
-func (s *sheet) localName(role string, instances []*flat.Instance, meanings []string) string {
+func (b *builder) localName(role string, instances []*flat.Instance, meanings []string) string {
 	meant := slices.Compact(slices.DeleteFunc(slices.Clone(meanings), func(m string) bool { return m == "FALSE" }))
 	name := meant[0]
-	taken := func(in *flat.Instance) bool { return s.taken[in.Qualify(name)] }
-	if len(meant) > 1 || !s.taken[name] || slices.ContainsFunc(instances, taken) {
-		name = s.newName(role, instances...)
+	taken := func(in *flat.Instance) bool { return b.taken[in.Qualify(name)] }
+	if len(meant) > 1 || !b.taken[name] || slices.ContainsFunc(instances, taken) {
+		name = b.newName(role, instances...)
 	}
 	for _, in := range instances {
-		s.taken[in.Qualify(name)] = true
+		b.taken[in.Qualify(name)] = true
 	}
 	return name
 }
@@ -153,61 +154,61 @@ func (s *sheet) localName(role string, instances []*flat.Instance, meanings []st
 const fewInstances = 6
 
 // restrict forbids the steps of a condition, with one TRANS for each of its cases.
-func (s *sheet) restrict(cut condition) {
-	for _, forbidden := range s.spell(cut).Cases() {
+func (b *builder) restrict(cut condition) {
+	for _, forbidden := range b.spell(cut).Cases() {
 		text := forbidden.Denial()
 		if when, step := forbidden.Split(); when != cover.True && step != cover.True {
 			text = when.String() + " -> " + step.Denial()
 		}
-		s.constraints = append(s.constraints, text)
+		b.constraints = append(b.constraints, text)
 	}
 }
 
 // length measures what a reader has to take in.
-func (s *sheet) length() int {
-	n := len(s.addition()) + s.penalty
-	for _, e := range s.splices {
+func (b *builder) length() int {
+	n := len(b.addition()) + b.penalty
+	for _, e := range b.splices {
 		n += len(e.Text)
 	}
 	return n
 }
 
 // addition returns the sections that go at the end of main.
-func (s *sheet) addition() string {
+func (b *builder) addition() string {
 	var text strings.Builder
 	list := func(keyword string, lines []string) {
 		if len(lines) > 0 {
 			text.WriteString(keyword + "\n" + indent + strings.Join(lines, "\n"+indent) + "\n")
 		}
 	}
-	list("IVAR", s.inputs)
-	list("DEFINE", s.defines)
-	list("ASSIGN", s.assignments)
-	for _, c := range s.constraints {
+	list("IVAR", b.inputs)
+	list("DEFINE", b.defines)
+	list("ASSIGN", b.assignments)
+	for _, c := range b.constraints {
 		text.WriteString(wrap("TRANS "+c, "") + "\n")
 	}
 	return text.String()
 }
 
 // finish returns the patched file.
-func (s *sheet) finish() []byte {
-	text := s.addition()
+func (b *builder) finish() []byte {
+	text := b.addition()
 	if text != "" {
-		text = s.heading() + text
+		text = b.heading() + text
 	}
-	return s.extend(s.splices, text+s.addedSpecs())
+	return b.extend(b.splices, text+b.addedSpecs())
 }
 
-func (s *sheet) heading() string {
+func (b *builder) heading() string {
 	const longest = 160
 	heading := "Added by amr-bdd"
-	if len(s.Mended) > 0 {
-		heading += " to make this hold: " + s.Mended[0]
+	if len(b.Repaired) > 0 {
+		heading += " to make this hold: " + b.Repaired[0]
 	}
-	if len(s.Mended) > 1 {
-		heading = fmt.Sprintf("Added by amr-bdd to make %d specs hold, among them: %s", len(s.Mended), s.Mended[0])
+	if len(b.Repaired) > 1 {
+		heading = fmt.Sprintf("Added by amr-bdd to make %d specs hold, among them: %s", len(b.Repaired), b.Repaired[0])
 	}
-	return "-- " + abridge(heading, longest) + "\n"
+	return "-- " + english.Abridge(heading, longest) + "\n"
 }
 
 // extend returns the file with some edits, and with sections at the end of main.
