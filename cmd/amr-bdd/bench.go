@@ -19,6 +19,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/limit"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/page"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
+	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 const benchAbout = `Bench times each case in a process of its own, and prints the medians. CASES is
@@ -129,6 +130,16 @@ func mergeFile(results *bench.Results, path string) error {
 	if err != nil {
 		return err
 	}
+	return merge(results, input)
+}
+
+// merge adds a file's results, and warns if its encoding had to be guessed.
+func merge(results *bench.Results, input files.Input) error {
+	if file, err := source.Decode(input.Name, input.Data); err == nil {
+		for _, warning := range file.Guess() {
+			text.NewPrinter(os.Stderr).Warning(warning)
+		}
+	}
 	return results.Merge(input.Name, input.Data)
 }
 
@@ -162,7 +173,7 @@ func openJournal(path string, earlier *bench.Results) (*os.File, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	if err := earlier.Merge(path, data); err != nil {
+	if err := merge(earlier, files.Input{Name: path, Data: data}); err != nil {
 		return nil, err
 	}
 	// An editor or a shell may have changed the encoding or dropped the last line

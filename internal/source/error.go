@@ -28,8 +28,16 @@ func (f *File) Errorf(offset int, format string, args ...any) *Error {
 	offset = min(max(offset, 0), len(f.Text))
 	e := &Error{File: f.Name, Cause: fmt.Sprintf(format, args...)}
 	e.Line, e.Column = f.Position(offset)
+	if f.encoding == (windows1252{}) && !startsWithASCIIWord(f.Text[offset:]) {
+		e.Cause += " (the file is not UTF-8, so it was read as Windows-1252)"
+	}
 	e.Source, _, _ = strings.Cut(f.Text[strings.LastIndexByte(f.Text[:offset], '\n')+1:], "\n")
 	return e
+}
+
+func startsWithASCIIWord(text string) bool {
+	end := strings.IndexFunc(text, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf })
+	return end < 0 || text[end] <= ' '
 }
 
 // WithFix sets the fix and returns e.

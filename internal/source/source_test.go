@@ -92,3 +92,18 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestAdviceShowsAccentsThatLookAlike(t *testing.T) {
+	if got := Advice("Tu\u0308r", []string{"Tor", "Tür"}, ""); !strings.HasSuffix(got, `write "T\u00fcr", not "Tu\u0308r"`) {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnErrorAtAGuessedCharacterSaysSo(t *testing.T) {
+	f, _ := Decode("f", []byte("x \"T\xfcr\""))
+	for offset, want := range map[int]bool{0: false, 2: true} {
+		if cause := f.Errorf(offset, "unknown").Cause; strings.Contains(cause, "Windows-1252") != want {
+			t.Errorf("at %d: %s", offset, cause)
+		}
+	}
+}

@@ -2,11 +2,13 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Plain maps the spaces, dashes and quotes that word processors substitute to
@@ -68,6 +70,10 @@ func Suggest(word string, known []string) string {
 // Advice is what to say of a word that is not known: "did you mean" if Suggest
 // finds one that is, or else the given text.
 func Advice(word string, known []string, otherwise string) string {
+	composed := norm.NFC.String(word)
+	if i := slices.IndexFunc(known, func(k string) bool { return k != word && norm.NFC.String(k) == composed }); i >= 0 {
+		return fmt.Sprintf("it looks like a known name, but its accents are stored another way: write %+q, not %+q", known[i], word)
+	}
 	if near := Suggest(word, known); near != "" {
 		return fmt.Sprintf("did you mean %q?", near)
 	}

@@ -4,6 +4,7 @@ package result
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -176,7 +177,7 @@ func Read(name string, data []byte) ([]Row, error) {
 		switch err := json.Unmarshal([]byte(line), &row); {
 		case strings.TrimSpace(line) == "":
 		case err != nil || row.Experiment == "" || row.Method == "" || row.Status == "":
-			return nil, file.Errorf(offset, "this line is not a row of results").
+			return nil, file.Errorf(offset, "this line is not a row of results: %s", fault(err)).
 				WithFix("give a file that bench wrote as jsonl; delete a line that was cut short")
 		default:
 			rows = append(rows, row)
@@ -184,6 +185,21 @@ func Read(name string, data []byte) ([]Row, error) {
 		offset += len(line)
 	}
 	return rows, nil
+}
+
+// fault says what is wrong with a line, given the error of decoding it, if any.
+func fault(err error) string {
+	mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	switch {
+	case err == nil:
+		return `it lacks "experiment", "method" or "status"`
+	case ok && mistyped.Field != "":
+		return fmt.Sprintf("%q cannot be the %s there", mistyped.Field[strings.LastIndexByte(mistyped.Field, '.')+1:], mistyped.Value)
+	case ok:
+		return "it is not an object"
+	default:
+		return err.Error()
+	}
 }
 
 // Merge keeps one row for each case: the last, except that an answer is never

@@ -96,9 +96,9 @@ func drawable(round view.Round) *picture.Graph {
 
 type diffLine struct{ Class, Text string }
 
-// diffLines splits a unified diff, which has the model's own line ends.
+// diffLines splits a unified diff, which has the model's own line ends and byte-order mark.
 func diffLines(diff string) []diffLine {
-	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n")
+	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "")
 	classes := map[byte]string{'+': "plus", '-': "minus", '@': "hunk"}
 	var lines []diffLine
 	for line := range strings.Lines(diff) {

@@ -31,6 +31,9 @@ func (c cells) model(k *symbolic.Kripke, run Run) *Graph {
 	if c.abstract {
 		g.Title, g.Caption = "The model, by blocks of states", notation
 	}
+	if len(c.sets) == 0 {
+		g.Caption = "It has no reachable state."
+	}
 	for _, set := range c.sets {
 		n := Node{Lines: c.lines(k, set), Initial: set.Meets(k.Initial())}
 		if set.SubsetOf(k.Blocked()) {
