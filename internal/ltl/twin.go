@@ -113,8 +113,8 @@ func (known twins) find(f ctl.Formula) ctl.Formula {
 		}
 	case (op == ctl.U || op == ctl.BU) && r.Propositional():
 		return known.both(onAllPaths[op], l, r, from, to)
-	case op == ctl.V && l.Propositional():
-		return known.both(ctl.AW, r, ctl.And(l, r), 0, 0)
+	case op == ctl.V && l.Propositional() && r.Propositional():
+		return apply(ctl.AW, l, r)
 	case op == ctl.OpAnd, op == ctl.OpOr && r.Propositional(), (op == ctl.OpOr || op == ctl.OpImplies) && l.Propositional():
 		return known.both(op, l, r, 0, 0)
 	case op == ctl.OpImplies && r.Propositional():

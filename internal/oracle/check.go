@@ -7,10 +7,16 @@ import (
 )
 
 // Holds reports whether each formula is true in every initial state that
-// starts a fair path.
+// starts a fair path. A formula of LTL is tried on short lassos only.
 func (m *Structure) Holds(formulas ...ctl.Formula) bool {
 	c := m.checker()
 	for _, f := range formulas {
+		if f.Linear() {
+			if m.where(func(s int) bool { return m.States[s].Initial && m.Refutes(s, f) }).Count() > 0 {
+				return false
+			}
+			continue
+		}
 		for s, in := range c.sat(f) {
 			if !in && m.States[s].Initial && c.fair[s] {
 				return false

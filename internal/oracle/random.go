@@ -75,14 +75,18 @@ var operators = slices.Concat(
 // RandomFormula returns a formula with depth operators above its deepest
 // literal. Every operator can occur.
 func RandomFormula(r *rand.Rand, depth int, propositions ...string) ctl.Formula {
+	return randomFormula(r, operators, depth, propositions)
+}
+
+func randomFormula(r *rand.Rand, operators []ctl.Op, depth int, propositions []string) ctl.Formula {
 	if depth == 0 {
 		return RandomLiteral(r, propositions...)
 	}
 	op := operators[r.IntN(len(operators))]
-	f := RandomFormula(r, depth-1, propositions...)
+	f := randomFormula(r, operators, depth-1, propositions)
 	if op.Arity() == 1 {
 		f = ctl.Unary(op, f)
-	} else if other := RandomFormula(r, r.IntN(depth), propositions...); r.IntN(2) == 0 {
+	} else if other := randomFormula(r, operators, r.IntN(depth), propositions); r.IntN(2) == 0 {
 		f = ctl.Binary(op, f, other)
 	} else {
 		f = ctl.Binary(op, other, f)

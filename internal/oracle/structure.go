@@ -1,5 +1,5 @@
-// Package oracle gives tests a second opinion: explicit Kripke structures, a
-// CTL checker, the two distances and minimal repair, each written from its
+// Package oracle gives tests a second opinion: explicit Kripke structures,
+// checkers of CTL and LTL, the two distances and minimal repair, each written from its
 // definition with no regard for speed. It shares no code with the BDD path.
 package oracle
 
@@ -19,6 +19,11 @@ type Structure struct {
 	States       []State
 	// Justice lists sets of states. A fair path visits each infinitely often.
 	Justice [][]int
+	// Compassion lists pairs of sets. A path that is fair for LTL and visits the first
+	// infinitely often visits the second so too.
+	Compassion [][2][]int
+	// StepLabels has, for each atom of steps, the transitions in which it is true.
+	StepLabels map[string][][2]int
 }
 
 // A Set says of each state, by index, whether it belongs.
@@ -35,9 +40,9 @@ func (x Set) Count() int {
 	return n
 }
 
-// Clone returns a copy that shares nothing with m.
+// Clone returns a copy that shares nothing with m that a repair may change.
 func (m *Structure) Clone() *Structure {
-	c := &Structure{Propositions: slices.Clone(m.Propositions)}
+	c := &Structure{Propositions: slices.Clone(m.Propositions), Compassion: m.Compassion, StepLabels: m.StepLabels}
 	for _, s := range m.States {
 		s.Labels, s.Successors = slices.Clone(s.Labels), slices.Clone(s.Successors)
 		c.States = append(c.States, s)

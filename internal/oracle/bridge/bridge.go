@@ -94,7 +94,20 @@ func Encode(m *oracle.Structure, style Style) *symbolic.Kripke {
 	for _, set := range m.Justice {
 		d.Justice = append(d.Justice, sp.Relation(among(manager, judged.Bits, set)))
 	}
-	return symbolic.NewKripke(d)
+	for _, pair := range m.Compassion {
+		d.Compassion = append(d.Compassion, symbolic.Compassion{
+			Trigger: sp.Relation(among(manager, judged.Bits, pair[0])), Response: sp.Relation(among(manager, judged.Bits, pair[1])),
+		})
+	}
+	k := symbolic.NewKripke(d)
+	for atom, pairs := range m.StepLabels {
+		label := sp.NoSteps()
+		for _, pair := range pairs {
+			label = label.Or(Set(sp, pair[0]).Times(Set(sp, pair[1])))
+		}
+		k = k.WithStepLabel(atom, label)
+	}
+	return k
 }
 
 func variable(name string, kind symbolic.VariableKind) *symbolic.Variable {
