@@ -75,6 +75,8 @@ func shortfall(ctx context.Context, out exact.Outcome, newStates int) string {
 	switch {
 	case !out.Finished && ctx.Err() != nil:
 		return "the search ran out of time"
+	case out.TooManyPaths:
+		return "the search gave up ruling out, one by one, the paths that break an LTL spec"
 	case !out.Finished:
 		return "the distance is too large for the SAT solver to count"
 	case out.NewStates < newStates:

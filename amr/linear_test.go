@@ -142,6 +142,8 @@ func TestLTLRefusalsHaveAProof(t *testing.T) {
 		{"LTLSPEC F (x & H x)", amr.Options{}, "no edits of the allowed kinds"},
 		{"LTLSPEC x U X e & x", amr.Options{}, "in an initial state's own labels"},
 		{"LTLSPEC F G x", amr.Options{Allow: removeOnly}, "no edits of the allowed kinds"},
+		{"LTLSPEC F G e | F G !e", amr.Options{Allow: amr.Allow{Add: true}}, "none of its steps may be removed"},
+		{"LTLSPEC F G e", amr.Options{Protect: []string{"next(e) != e"}}, "the environment can force"},
 		{"LTLSPEC F G x LTLSPEC F G !x", amr.Options{}, "contradicts the kept spec F G !x"},
 		{"LTLSPEC F G x SPEC AG !x", amr.Options{}, "contradicts the kept spec AG !x"},
 		{"LTLSPEC F (e & X x)", amr.Options{Env: []string{"e"}}, "the environment can force"},

@@ -58,7 +58,10 @@ func replayLTL(m *oracle.Structure, k *symbolic.Kripke, f ctl.Formula, run *symb
 		}
 	}
 	// A finite path must show the violation however it goes on.
-	lassos := slices.Collect(m.Lassos(path, len(path)+len(m.States)))
+	var lassos []oracle.Lasso
+	for more := len(m.States); lassos == nil && more <= 2*len(m.States); more++ {
+		lassos = slices.Collect(m.Lassos(path, len(path)+more))
+	}
 	if last := len(path) - 1; run.Loop >= 0 {
 		if lassos = []oracle.Lasso{{States: path[:last], Loop: run.Loop}}; path[last] != path[run.Loop] || !m.IsFair(lassos[0]) {
 			return fmt.Errorf("%v from %d on is no fair loop", path, run.Loop)

@@ -22,6 +22,8 @@ func (m *mover) linear(f ctl.Formula, failing states) {
 	}
 	if !m.fine {
 		m.steer(failing)
+	} else if run != nil {
+		m.relabelAlong(f, run)
 	}
 }
 
@@ -49,12 +51,17 @@ func (m *mover) spoil(f ctl.Formula, run *symbolic.Trace, good states) {
 			m.cutToward(cut, good, m.game.Universe())
 		}
 	}
-	for _, fact := range run.Facts {
-		if wanted := fact.Formula; wanted.Propositional() && !slices.ContainsFunc(wanted.Atoms(), m.p.OfStep) {
-			if fact.Holds {
-				wanted = ctl.Not(wanted)
+}
+
+// relabelAlong proposes to change one atom of f in one state of a run that violates it.
+func (m *mover) relabelAlong(f ctl.Formula, run *symbolic.Trace) {
+	for _, s := range distinct(ends(run.States)...) {
+		for _, atom := range slices.DeleteFunc(f.Atoms(), m.p.OfStep) {
+			if literal := ctl.Atom(atom); s.Meets(m.k.Label(atom)) {
+				m.relabel(ctl.Not(literal), s)
+			} else {
+				m.relabel(literal, s)
 			}
-			m.relabel(wanted.PNF(), run.States[fact.At])
 		}
 	}
 }

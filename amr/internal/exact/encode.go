@@ -28,8 +28,6 @@ type encoding struct {
 	sats      map[stateFormula]sat.Lit
 	// loops are the constraints on whole paths, whose clauses are found on demand.
 	loops []func(sat.Model) []sat.Clause
-	// paths, unless nil, is one more, for the models that meet all the others.
-	paths func(sat.Model) []sat.Clause
 }
 
 // A graph has the arcs that may leave each state.

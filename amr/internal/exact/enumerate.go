@@ -21,7 +21,9 @@ func enumerate(ctx context.Context, p *problem.Problem, newStates int) (*instanc
 		}
 	}
 	for _, d := range p.Demands() {
-		if !d.Initial.IsZero() {
+		if d.Paths != nil {
+			in.formulas = append(in.formulas, d.Formula())
+		} else if !d.Initial.IsZero() {
 			in.formulas = append(in.formulas, d.Initial)
 		}
 		if !d.Always.IsZero() {

@@ -35,6 +35,8 @@ type Outcome struct {
 	Impossible bool
 	// Finished is false if the search stopped early, for lack of time or of room.
 	Finished bool
+	// TooManyPaths says that it stopped for the paths that break an LTL spec.
+	TooManyPaths bool
 	// NewStates is the most new states that the search covered, which is below
 	// MaxNewStates if no more were of use or would fit.
 	NewStates int
@@ -81,7 +83,7 @@ func Solve(ctx context.Context, p *problem.Problem, known *problem.Candidate, o 
 		}
 		out.LowerBound.SetInt64(int64(s.first))
 	}
-	if err != nil && ctx.Err() == nil && !errors.Is(err, errCounter) {
+	if out.TooManyPaths = errors.Is(err, errPaths); err != nil && ctx.Err() == nil && !out.TooManyPaths && !errors.Is(err, errCounter) {
 		return Outcome{}, err
 	}
 	return out, nil

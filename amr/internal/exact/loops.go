@@ -17,9 +17,6 @@ func (e *encoding) refute(m sat.Model) []sat.Clause {
 	for _, loop := range e.loops {
 		broken = append(broken, loop(m)...)
 	}
-	if broken == nil && e.paths != nil {
-		broken = e.paths(m)
-	}
 	for _, clause := range broken {
 		e.cnf.Add(clause...)
 	}

@@ -36,8 +36,28 @@ func pathConditions(p *problem.Problem) (conditions []symbolic.Relation) {
 	return conditions
 }
 
-// checkPaths returns a clause that rules out a model, if it fails a path formula.
-func (e *encoding) checkPaths(p *problem.Problem, m sat.Model) []sat.Clause {
+// maxPathChecks caps the models of one search that are checked so. Each rules out
+// one path, and there are far too many to rule out all.
+const maxPathChecks = 2000
+
+var errPaths = errors.New("too many models had a path that breaks an LTL spec")
+
+// checkPaths returns a clause that rules out a model of e, if it fails a path formula.
+func (s *search) checkPaths(e *encoding, m sat.Model) ([]sat.Clause, error) {
+	if pathFormulas(s.p) == nil {
+		return nil, nil
+	}
+	if s.pathChecks++; s.pathChecks > maxPathChecks {
+		return nil, errPaths
+	}
+	broken := e.brokenPaths(s.p, m)
+	for _, clause := range broken {
+		e.cnf.Add(clause...)
+	}
+	return broken, nil
+}
+
+func (e *encoding) brokenPaths(p *problem.Problem, m sat.Model) []sat.Clause {
 	k := e.rewired(p.M, m)
 	for _, c := range e.changes {
 		if c.atom != "" && m.Holds(c.made) {
@@ -45,8 +65,11 @@ func (e *encoding) checkPaths(p *problem.Problem, m sat.Model) []sat.Clause {
 		}
 	}
 	for _, f := range pathFormulas(p) {
-		// With F FALSE beside it the run is a lasso, which needs no path to go on by.
-		if run := k.Counterexample(problem.Linear(ctl.Or(f, ctl.Unary(ctl.F, ctl.False())))); run != nil && run.Loop >= 0 {
+		if p.Compassionate() {
+			// The encoding does not know where a fair path goes on, so this asks for a lasso.
+			f = ctl.Or(f, ctl.Unary(ctl.F, ctl.False()))
+		}
+		if run := k.Counterexample(problem.Linear(f)); run != nil {
 			return []sat.Clause{e.otherThan(m, run)}
 		}
 	}
@@ -57,14 +80,17 @@ func (e *encoding) checkPaths(p *problem.Problem, m sat.Model) []sat.Clause {
 	return nil
 }
 
-// otherThan says that a model lacks a step of a run of m, or labels one of its states
-// otherwise. Without a run, it says that the model is not m.
+// otherThan says that a model lacks a step of a run of m, labels one of its states
+// otherwise, or has no fair path from its end. Without a run, it says that the model is not m.
 func (e *encoding) otherThan(m sat.Model, run *symbolic.Trace) (clause sat.Clause) {
 	differs := func(l sat.Lit) { clause = append(clause, l*sat.Bool(!m.Holds(l))) }
 	for s, arcs := range e.graph {
 		from := e.states[s].valuation
 		if run != nil && !slices.Contains(run.States, from) {
 			continue
+		}
+		if run != nil && run.Loop < 0 && from == run.States[len(run.Steps)] {
+			differs(e.live[s])
 		}
 		for _, atom := range e.atoms {
 			differs(e.flips[s][atom])

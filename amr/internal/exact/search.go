@@ -21,7 +21,8 @@ type search struct {
 	first  int
 	listed []*solution
 	// encodings are by number of new states. Each keeps the loop formulas found.
-	encodings map[int]*encoding
+	encodings  map[int]*encoding
+	pathChecks int
 }
 
 var (
@@ -90,9 +91,6 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	e := s.encodings[newStates]
 	if e == nil {
 		e = encode(ctx, s.in, newStates)
-		if pathFormulas(s.p) != nil {
-			e.paths = func(m sat.Model) []sat.Clause { return e.checkPaths(s.p, m) }
-		}
 		for _, found := range s.listed {
 			e.exclude(found.edits)
 		}
@@ -101,7 +99,7 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	if k < len(e.costs) && k*len(e.costs) > maxCounter {
 		return nil, errCounter
 	}
-	model, err := e.solve(k)
+	model, err := e.solve(k, func(m sat.Model) ([]sat.Clause, error) { return s.checkPaths(e, m) })
 	if model == nil {
 		return nil, err
 	}
@@ -112,15 +110,19 @@ func (s *search) within(ctx context.Context, k int) (*solution, error) {
 	return found, err
 }
 
-// solve returns a model that costs at most k, or nil if there is none.
-func (e *encoding) solve(k int) (sat.Model, error) {
+// solve returns a model that costs at most k and that no clause of last rules out, or
+// nil if there is none.
+func (e *encoding) solve(k int, last func(sat.Model) ([]sat.Clause, error)) (sat.Model, error) {
 	cnf, refuted := e.cnf.Clone(), 0
 	cnf.AtMost(k, e.costs)
 	return cnf.Solve(e.costs, func(m sat.Model) ([]sat.Clause, error) {
 		if refuted++; k == unbounded && refuted > patience {
 			return nil, errPatience
 		}
-		return e.refute(m), nil
+		if broken := e.refute(m); broken != nil || last == nil {
+			return broken, nil
+		}
+		return last(m)
 	})
 }
 
@@ -141,6 +143,6 @@ func hopeless(ctx context.Context, in *instance) bool {
 		relaxed.steps = append(relaxed.steps, step{s, in.own, escape})
 		relaxed.states[s].choices = nil
 	}
-	model, err := encode(ctx, &relaxed, 0).solve(unbounded)
+	model, err := encode(ctx, &relaxed, 0).solve(unbounded, nil)
 	return model == nil && err == nil
 }

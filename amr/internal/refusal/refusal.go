@@ -42,6 +42,9 @@ func Prove(p *problem.Problem, game *control.Game, work int64) *Proof {
 		if pr.refutes(target) {
 			return pr.explain(target)
 		}
+		if proof := pr.inescapable(target); proof != nil {
+			return proof
+		}
 	}
 	if len(p.Specs()) > 1 && pr.refutes(p.Specs()...) {
 		return pr.conflict(failing)
