@@ -3,8 +3,6 @@ package symbolic
 import (
 	"maps"
 	"slices"
-
-	"github.com/amr-bdd/amr-bdd/ctl"
 )
 
 // Modality says how firmly one block leads to another.
@@ -40,8 +38,8 @@ type KMTS struct {
 	steps modal
 	fair  []modal
 
-	images map[preImage]States // shared by the KMTSs of one transition relation
-	sat    map[ctl.Formula]Value
+	images  map[preImage]States // shared by the KMTSs of one transition relation
+	checker *checker[Blocks]    // nil until it is needed
 }
 
 // modal is a may-relation with its must-relation.

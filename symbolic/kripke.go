@@ -9,6 +9,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/image"
+	"github.com/amr-bdd/amr-bdd/symbolic/internal/must"
 )
 
 // A Definition is what a file says of its Kripke structure.
@@ -37,6 +38,9 @@ type Definition struct {
 	// StepLabels gives, for each atom of an LTL spec that reads the inputs or the
 	// next state, the steps where it is true.
 	StepLabels map[string]Relation
+
+	// Game makes the structure Abstract. Only the readers can set it.
+	Game *must.Game
 }
 
 // Compassion is two conditions on a state and the inputs that leave it. A fair
@@ -55,10 +59,12 @@ type Kripke struct {
 	compassion []Compassion
 	labels     map[string]States
 	stepLabels map[string]Relation
+	game       *must.Game // nil unless k is abstract
 	*graph
 
 	sat         map[ctl.Formula]States
 	refutations refutations
+	hidden      *hiding
 }
 
 // A graph is S and R with what follows from them, which a relabelling keeps.
@@ -70,6 +76,7 @@ type graph struct {
 	written *image.Relation
 	// partial covers the transitions that edits changed for some inputs only.
 	partial Relation
+	edited  bool
 
 	reachable, live, blocked States
 	transitions              map[States]Relation
@@ -95,7 +102,7 @@ func NewKripke(d Definition) *Kripke {
 	}
 	steps := newRelation(sp.m, variables, parts)
 	return &Kripke{
-		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial,
+		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial, game: d.Game,
 		justice: d.Justice, justiceAt: d.JusticeLines, compassion: d.Compassion, labels: d.Labels, stepLabels: d.StepLabels,
 		graph: &graph{states: d.States, steps: steps, written: steps, partial: sp.NoSteps()},
 	}

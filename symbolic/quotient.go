@@ -111,7 +111,7 @@ func (r modal) replace(stale edges, fresh modal) modal {
 // derive returns a copy of m, to be changed into the quotient of k.
 func (m *KMTS) derive(k *Kripke) *KMTS {
 	d := *m
-	d.k, d.sat = k, nil
+	d.k, d.checker = k, nil
 	d.gamma, d.labels, d.fair = slices.Clone(m.gamma), maps.Clone(m.labels), slices.Clone(m.fair)
 	if k.graph != m.k.graph {
 		d.images = map[preImage]States{}

@@ -11,6 +11,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 func abstractCommand() command {
@@ -18,7 +19,8 @@ func abstractCommand() command {
 		name: "abstract", operands: []string{"MODEL"},
 		summary: "show the abstraction (KMTS) and each refinement step",
 		about: "Abstract groups the states of MODEL into blocks by the atoms of the specs, and splits blocks until\n" +
-			"the specs are decided. A block must go to another if all its states can, and may if some can.",
+			"the specs are decided. A block must go to another if all its states can, and may if some can.\n" +
+			"Where the model is too large for that, it hides variables, and says why it reveals each of the others.",
 		examples: []example{
 			{"abstract door.json", "the steps that decide the file's specs"},
 			{"abstract lock.smv --only 1 --dot - | dot -Tsvg > kmts.svg", "a picture of the last step"},
@@ -26,6 +28,7 @@ func abstractCommand() command {
 		define: func(flags *pflag.FlagSet) action {
 			a := &abstractJob{}
 			defineTargets(flags, &a.selection.Specs, &a.selection.LTL, &a.selection.Only)
+			a.defineNoCount(flags)
 			a.outputs.definePictures(flags, "the last KMTS")
 			return a.define(flags, a.work)
 		},
@@ -37,11 +40,36 @@ type abstractJob struct {
 	selection symbolic.Selection
 }
 
-func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error) {
-	model, err := a.load(ctx, paths[0])
-	if err != nil {
-		return nil, err
+func (a *abstractJob) work(ctx context.Context, operands []string) (*outcome, error) {
+	var v *view.Abstraction
+	hidden := func(ctx context.Context, t smvText) (*outcome, error) {
+		s := a.selection
+		h, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: symbolic.CheckOptions{Specs: s.Specs, LTL: s.LTL, Only: s.Only, NoTrace: true}})
+		if err != nil {
+			return nil, err
+		}
+		if v = view.NewHiding(h); len(v.Specs) == 0 {
+			return nil, errNoSpec(t.Name)
+		}
+		check := view.NewCheck(h.Report)
+		check.Hiding = v.Hiding
+		return a.outcome(v, h.Report.Model, checkPictures{h.Report, check}), nil
 	}
+	count := func(ctx context.Context, t smvText) error {
+		model, err := smv.Read(ctx, t.Name, t.Data, t.options)
+		if err != nil {
+			return err
+		}
+		return model.Kripke().Space().Run(ctx, func() error { v.Reachable.N = model.Kripke().Reachable().Count(); return nil })
+	}
+	return a.answer(ctx, operands[0], paths{concrete: a.concrete, hidden: hidden, counts: a.json, count: count, searches: true})
+}
+
+func errNoSpec(model string) error {
+	return fmt.Errorf("%s: there is no spec to abstract for; give one with --spec", model)
+}
+
+func (a *abstractJob) concrete(ctx context.Context, model symbolic.Model) (*outcome, error) {
 	model, selected, err := a.selection.Apply(ctx, model)
 	if err != nil {
 		return nil, err
@@ -49,7 +77,7 @@ func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error
 	specs := model.Specs()
 	selected = slices.DeleteFunc(selected, func(i int) bool { return specs[i].Skipped() })
 	if len(selected) == 0 {
-		return nil, fmt.Errorf("%s: there is no spec to abstract for; give one with --spec", model.Name())
+		return nil, errNoSpec(model.Name())
 	}
 	var targets []symbolic.Spec
 	for _, i := range selected {
@@ -61,10 +89,17 @@ func (a *abstractJob) work(ctx context.Context, paths []string) (*outcome, error
 	}
 	defer progress.Phase(ctx, "report")()
 	v := view.NewAbstraction(model, selected, refinement)
+	if a.noCount {
+		v.Reachable = view.Count{}
+	}
+	return a.outcome(v, model, abstractPictures{v}), nil
+}
+
+func (a *abstractJob) outcome(v *view.Abstraction, model symbolic.Model, pictures illustrator) *outcome {
 	out := &outcome{
-		status: verdictStatus(!slices.Contains(refinement.Holds, false)), object: v,
+		status: verdictStatus(!slices.ContainsFunc(v.Specs, view.Spec.Fails)), object: v,
 		tell: func(p *text.Printer) { p.Abstraction(v) },
 	}
-	a.addFiles(out, model, abstractPictures{v})
-	return out, nil
+	a.addFiles(out, model, pictures)
+	return out
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 func checkCommand() command {
@@ -30,6 +31,7 @@ func checkCommand() command {
 			flags.BoolVar(&c.options.Witness, "witness", false, "show a path for each true existential spec")
 			flags.BoolVar(&c.options.States, "states", false, "count and describe the states that satisfy each spec")
 			flags.BoolVar(&c.strict, "strict", false, "exit 1 also if a spec holds vacuously, or if no spec was checked")
+			c.defineNoCount(flags)
 			c.outputs.definePictures(flags, "the model and the first counterexample")
 			return c.define(flags, c.work)
 		},
@@ -42,28 +44,42 @@ type checkJob struct {
 	strict  bool
 }
 
-func (c *checkJob) work(ctx context.Context, paths []string) (*outcome, error) {
-	if c.options.NoTrace && c.options.Witness {
+func (c *checkJob) work(ctx context.Context, operands []string) (*outcome, error) {
+	switch {
+	case c.options.NoTrace && c.options.Witness:
 		return nil, usagef("--witness asks for a trace, and --no-trace for none")
+	case c.options.States && c.noCount:
+		return nil, usagef("--states asks for counts, and --no-count for none")
 	}
-	model, err := c.load(ctx, paths[0])
-	if err != nil {
-		return nil, err
-	}
+	return c.answer(ctx, operands[0], paths{concrete: c.concrete, hidden: c.hidden, counts: c.json || c.options.States})
+}
+
+func (c *checkJob) concrete(ctx context.Context, model symbolic.Model) (*outcome, error) {
 	report, err := symbolic.Check(ctx, model, c.options)
 	if report == nil {
 		return nil, err
 	}
+	return c.outcome(report, nil), err
+}
+
+func (c *checkJob) hidden(ctx context.Context, t smvText) (*outcome, error) {
+	a, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: c.options})
+	if a == nil {
+		return nil, err
+	}
+	return c.outcome(a.Report, a.Hidden), err
+}
+
+func (c *checkJob) outcome(report *symbolic.Report, hidden []string) *outcome {
 	v := view.NewCheck(report)
-	v.Strict = c.strict
+	if v.Strict, v.Hidden = c.strict, hidden; c.noCount {
+		v.Uncount()
+	}
 	out := &outcome{
 		status: verdictStatus(v.Passes()), object: v,
 		tell:  func(p *text.Printer) { p.Check(v) },
 		aside: func(p *text.Printer) { p.Deadlock(v.Deadlock) },
 	}
-	if err != nil {
-		return out, err
-	}
 	c.addFiles(out, report.Model, checkPictures{report, v})
-	return out, nil
+	return out
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/pprof"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -26,6 +27,8 @@ import (
 type job struct {
 	json, stats bool
 	skipLTL     bool
+	noCount     bool
+	counting    atomic.Bool // the output has figures that --no-count would spare
 	limits      limit.Limits
 	memoryFrom  string // what set the memory limit, if the user did not
 	order       string
@@ -121,7 +124,11 @@ func (e stoppedError) Unwrap() error { return e.cause }
 
 func (j *job) explain(err error, position string) error {
 	if what := j.stoppedBy(err); what != "" {
-		return stoppedError{err, fmt.Sprintf("%s (%s)", what, position)}
+		text := fmt.Sprintf("%s (%s)", what, position)
+		if j.counting.Load() && !errors.Is(err, limit.ErrInterrupted) {
+			text += "; counting states takes the whole model, so try --no-count"
+		}
+		return stoppedError{err, text}
 	}
 	return advise(err)
 }

@@ -29,7 +29,8 @@ func isJSON(in files.Input) bool {
 }
 
 // read reads the models' files, and the order file for the SMV reader.
-func (j *job) read(paths ...string) (inputs []files.Input, options smv.Options, err error) {
+func (j *job) read(ctx context.Context, paths ...string) (inputs []files.Input, options smv.Options, err error) {
+	defer progress.Phase(ctx, "read")()
 	for _, path := range paths {
 		in, err := files.Read(path)
 		if err != nil {
@@ -47,26 +48,30 @@ func (j *job) read(paths ...string) (inputs []files.Input, options smv.Options, 
 
 // load reads the model at a path.
 func (j *job) load(ctx context.Context, path string) (symbolic.Model, error) {
-	defer progress.Phase(ctx, "read")()
-	in, options, err := j.read(path)
-	switch {
-	case err != nil:
+	in, options, err := j.read(ctx, path)
+	if err != nil {
 		return nil, err
-	case isJSON(in[0]):
-		model, err := kripke.Read(ctx, in[0].Name, in[0].Data)
-		if j.skipLTL {
-			model = kripke.SkipLTL(model)
-		}
-		return model, err
-	default:
-		return smv.Read(ctx, in[0].Name, in[0].Data, options)
 	}
+	return j.parse(ctx, in[0], options)
+}
+
+// parse reads a model of either format.
+func (j *job) parse(ctx context.Context, in files.Input, options smv.Options) (symbolic.Model, error) {
+	defer progress.Phase(ctx, "read")()
+	if !isJSON(in) {
+		return smv.Read(ctx, in.Name, in.Data, options)
+	}
+	model, err := kripke.Read(ctx, in.Name, in.Data)
+	if j.skipLTL {
+		model = kripke.SkipLTL(model)
+	}
+	return model, err
 }
 
 // loadPair reads two models of one format into one space.
 func (j *job) loadPair(ctx context.Context, pathA, pathB string) (a, b symbolic.Model, err error) {
 	defer progress.Phase(ctx, "read")()
-	in, options, err := j.read(pathA, pathB)
+	in, options, err := j.read(ctx, pathA, pathB)
 	switch {
 	case err != nil:
 		return nil, nil, err

@@ -27,6 +27,9 @@ func (c checkPictures) draw(bool) drawing {
 	if i >= 0 {
 		run, verdicts = picture.Run{Spec: verdicts[i].Number, Witness: verdicts[i].Holds, Trace: verdicts[i].Trace}, verdicts[i:i+1]
 	}
+	if c.report.Model.Kripke().Abstract() {
+		run.Trace = nil // it has the hidden variables too
+	}
 	var specs []symbolic.Spec
 	for _, v := range verdicts {
 		specs = append(specs, v.Spec)

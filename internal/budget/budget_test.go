@@ -19,3 +19,32 @@ func TestInnerWorkCountsOutside(t *testing.T) {
 		t.Errorf("past the limit: %v inside, %v outside", context.Cause(inner), outer.Err())
 	}
 }
+
+func TestTaskWorksOnlyInItsTurns(t *testing.T) {
+	steps := 0
+	task := NewTask(t.Context(), func(ctx context.Context) {
+		for ; steps < 10 && ctx.Err() == nil; steps++ {
+			Spend(ctx, 10)
+		}
+	})
+	defer task.Stop()
+	for _, want := range []int{3, 7} {
+		if done := task.Resume(35); done || steps != want {
+			t.Fatalf("after a turn: done is %v after %d steps, want %d", done, steps, want)
+		}
+	}
+	if !task.Resume(35) || steps != 10 {
+		t.Errorf("the job has not ended after %d steps", steps)
+	}
+}
+
+func TestStopPassesOnAPanic(t *testing.T) {
+	task := NewTask(t.Context(), func(context.Context) { panic("bug") })
+	defer func() {
+		if fault := recover(); fault != "bug" {
+			t.Errorf("recovered %v", fault)
+		}
+	}()
+	task.Resume(1)
+	task.Stop()
+}

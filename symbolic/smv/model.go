@@ -9,6 +9,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/hide"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/lint"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/patch"
@@ -25,6 +26,7 @@ type Model struct {
 	// What each step of reading made.
 	file    *source.File
 	flat    *flat.Model
+	hiding  *hide.Model // nil unless flat is that, with variables hidden
 	layout  *encode.Layout
 	encoder *encode.Encoder
 	system  *encode.System
@@ -72,7 +74,10 @@ func (m *Model) Lint(hurry bool) []symbolic.Warning {
 
 // Order returns the present order of the variables in the BDDs, as a file for
 // Options.Order or for NuSMV. Work on the model may have improved it.
-func (m *Model) Order() []byte { return order.Write(m.layout.Order()) }
+func (m *Model) Order() []byte {
+	unknown := func(b order.Bit) bool { return m.hiding != nil && m.hiding.IsTerm(b.Variable.Name) }
+	return order.Write(slices.DeleteFunc(m.layout.Order(), unknown))
+}
 
 // WithSpecs returns the model with CTL formulas, read in the module main, added
 // at the end of Specs.
@@ -106,12 +111,25 @@ func (m *Model) with(ctx context.Context, kind syntax.SpecKind, formulas []strin
 	return &extended, nil
 }
 
-func (m *Model) addFormula(kind syntax.SpecKind, text *source.File) error {
+func (m *Model) readFormula(kind syntax.SpecKind, text *source.File) (*flat.Spec, error) {
 	e, err := syntax.ParseSpec(text, kind)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	spec, err := m.flat.Spec(text, kind, e)
+	return m.flat.Spec(text, kind, e)
+}
+
+func (m *Model) readCondition(expression string) (*flat.Term, error) {
+	text := source.Inline("expression", expression)
+	e, err := syntax.ParseExpr(text)
+	if err != nil {
+		return nil, err
+	}
+	return m.flat.Condition(text, e)
+}
+
+func (m *Model) addFormula(kind syntax.SpecKind, text *source.File) error {
+	spec, err := m.readFormula(kind, text)
 	if err != nil {
 		return err
 	}
@@ -170,12 +188,7 @@ func (m *Model) addSpec(spec *flat.Spec, d symbolic.Definition) error {
 // Steps returns the steps that satisfy an expression of the module main, which
 // may use inputs and next().
 func (m *Model) Steps(ctx context.Context, expression string) (steps symbolic.Relation, err error) {
-	text := source.Inline("expression", expression)
-	e, err := syntax.ParseExpr(text)
-	if err != nil {
-		return steps, err
-	}
-	t, err := m.flat.Condition(text, e)
+	t, err := m.readCondition(expression)
 	if err != nil {
 		return steps, err
 	}

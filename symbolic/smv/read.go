@@ -57,6 +57,9 @@ func (m *Model) reread(ctx context.Context, data []byte) (*Model, error) {
 	if err := patched.parse(ctx); err != nil {
 		return nil, err
 	}
+	if err := patched.hideLike(m); err != nil {
+		return nil, err
+	}
 	space := m.kripke.Space()
 	if err := space.Run(ctx, func() error { return build(m.layout, space, patched) }); err != nil {
 		return nil, err
@@ -67,12 +70,19 @@ func (m *Model) reread(ctx context.Context, data []byte) (*Model, error) {
 // load fills in models, which have their names and data, over one new Space.
 func load(ctx context.Context, options Options, models ...*Model) error {
 	defer progress.Phase(ctx, "read")()
-	var flats []*flat.Model
 	for _, m := range models {
 		m.skipsLTL = options.SkipLTL
 		if err := m.parse(ctx); err != nil {
 			return err
 		}
+	}
+	return encodeAll(ctx, options, models...)
+}
+
+// encodeAll encodes parsed models over one new Space.
+func encodeAll(ctx context.Context, options Options, models ...*Model) error {
+	var flats []*flat.Model
+	for _, m := range models {
 		flats = append(flats, m.flat)
 	}
 	manager := bdd.New()
@@ -128,10 +138,11 @@ var variableKinds = map[syntax.VarKind]symbolic.VariableKind{
 	syntax.State: symbolic.StateVariable, syntax.Frozen: symbolic.FrozenVariable, syntax.Input: symbolic.InputVariable,
 }
 
-// newSpace returns the Space whose i-th variable is the layout's i-th slot.
+// newSpace returns the Space of the layout's slots, in their order.
 func newSpace(layout *encode.Layout) *symbolic.Space {
-	variables := make([]*symbolic.Variable, len(layout.Slots))
-	for i, s := range layout.Slots {
+	slots := slices.DeleteFunc(slices.Clone(layout.Slots), func(s *encode.Slot) bool { return s.Absent })
+	variables := make([]*symbolic.Variable, len(slots))
+	for i, s := range slots {
 		variables[i] = &symbolic.Variable{
 			Name: s.Name, Kind: variableKinds[s.Kind], Bits: s.Bits, Next: s.Next, Size: s.Size(), Format: s.Format,
 			Enumerated: s.Domain.Values != nil, Fresh: s == layout.Fresh,
@@ -166,6 +177,7 @@ func build(layout *encode.Layout, space *symbolic.Space, models ...*Model) (err 
 				return err
 			}
 		}
+		m.defineGame(&d)
 		m.kripke = symbolic.NewKripke(d)
 		m.encoder.Forget()
 	}

@@ -13,7 +13,8 @@ func (p *Printer) Abstraction(a *view.Abstraction) {
 		earlyRows  = 24
 		mostSplits = 3
 	)
-	p.line(span{bold, a.Model}, plain.of(": %s", a.Reachable.Of("reachable state")))
+	p.line(span{bold, a.Model}, plain.of(": %s", a.Size()))
+	p.hiding(a.Rounds)
 	rows, gap := 0, true
 	for i, round := range a.Steps {
 		rows += len(round.Blocks)

@@ -13,6 +13,7 @@ import (
 // Abstraction is the result of the abstract command.
 type Abstraction struct {
 	Common
+	Hiding
 	Reachable      Count  `json:"reachable_states"`
 	Specs          []Spec `json:"specs"`
 	AbstractStates Count  `json:"abstract_states"`
@@ -20,6 +21,16 @@ type Abstraction struct {
 	// DecidedOn is abstract, or concrete if refinement ran out of its budget.
 	DecidedOn string  `json:"decided_on"`
 	Steps     []Round `json:"steps"`
+	// Rounds stand in for Steps where variables are hidden.
+	Rounds []HidingRound `json:"rounds,omitempty"`
+}
+
+// Size gives the number of states.
+func (a *Abstraction) Size() string {
+	if a.Reachable.IsZero() {
+		return a.uncounted()
+	}
+	return a.Reachable.Of("reachable state")
 }
 
 // A Round is one KMTS, and the splits that lead to the next.
@@ -155,17 +166,21 @@ func Literal(atom string, positive bool) string {
 
 // Summary gives a round's size and verdicts.
 func (r Round) Summary() string {
-	size := r.AbstractStates.Of("block")
-	if len(r.Verdicts) == 1 {
-		return size + ", the spec is " + r.Verdicts[0]
+	return r.AbstractStates.Of("block") + ", " + tally(r.Verdicts)
+}
+
+// tally says how many specs have each verdict.
+func tally(verdicts []string) string {
+	if len(verdicts) == 1 {
+		return "the spec is " + verdicts[0]
 	}
 	var parts []string
 	for _, truth := range spell([]symbolic.Truth{symbolic.True, symbolic.False, symbolic.Unknown}) {
-		if others := slices.DeleteFunc(slices.Clone(r.Verdicts), func(v string) bool { return v == truth }); len(others) < len(r.Verdicts) {
-			parts = append(parts, english.Few(len(r.Verdicts)-len(others), "spec")+" "+truth)
+		if others := slices.DeleteFunc(slices.Clone(verdicts), func(v string) bool { return v == truth }); len(others) < len(verdicts) {
+			parts = append(parts, english.Few(len(verdicts)-len(others), "spec")+" "+truth)
 		}
 	}
-	return size + ", " + strings.Join(parts, ", ")
+	return strings.Join(parts, ", ")
 }
 
 // Value spells the specs' values in a block: one as a word, several as T, F or ?.

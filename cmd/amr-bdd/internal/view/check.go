@@ -12,6 +12,7 @@ import (
 // Check is the result of the check command.
 type Check struct {
 	Common
+	Hiding
 	Reachable Count     `json:"reachable_states"`
 	Initial   Count     `json:"initial_states"`
 	Specs     []Verdict `json:"specs"`
@@ -123,6 +124,9 @@ func warnings(model symbolic.Model) []string {
 
 // Size gives the numbers of states.
 func (c *Check) Size() string {
+	if c.Reachable.IsZero() {
+		return c.uncounted()
+	}
 	return fmt.Sprintf("%s, %s initial", c.Reachable.Of("reachable state"), c.Initial)
 }
 

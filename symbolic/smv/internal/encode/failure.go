@@ -115,7 +115,7 @@ func (e *Encoder) checked(u use) value {
 
 // forbid raises the error of one of the terms if fails is possible.
 func (e *Encoder) forbid(fails bdd.Node, terms ...use) {
-	if fails = e.possible(fails); fails.IsFalse() {
+	if fails = e.possible(fails); fails.IsFalse() || e.model.Abstract() {
 		return
 	}
 	point, when := e.example(fails)
@@ -125,7 +125,7 @@ func (e *Encoder) forbid(fails bdd.Node, terms ...use) {
 	for {
 		inner, found := e.cause(u, point)
 		if !found {
-			panic(failure(u.Term, when))
+			panic(Failure(u.Term, when))
 		}
 		u = inner
 	}
@@ -146,14 +146,19 @@ func (e *Encoder) example(f bdd.Node) (point bdd.Node, when string) {
 		s := e.slots[u.Variable.Index]
 		facts = append(facts, u.name()+" = "+s.Format(binary.Decode(point.Pick(s.bits(u.next)))))
 	}
+	return point, When(facts)
+}
+
+// When spells the values under which an error happens, to follow its cause.
+func When(facts []string) string {
 	const shown = 12
 	if len(facts) > shown {
 		facts = append(facts[:shown], "...")
 	}
-	if len(facts) > 0 {
-		when = " when " + strings.Join(facts, ", ")
+	if len(facts) == 0 {
+		return ""
 	}
-	return point, when
+	return " when " + strings.Join(facts, ", ")
 }
 
 // cause returns the operand whose failure at a point makes u fail, if any does.
@@ -180,7 +185,8 @@ func (e *Encoder) cause(u use, point bdd.Node) (use, bool) {
 
 const everyValuation = "every valuation counts, reachable or not"
 
-func failure(t *flat.Term, when string) *source.Error {
+// Failure returns the error that a term has no value of its own.
+func Failure(t *flat.Term, when string) *source.Error {
 	var cause string
 	switch t.Op {
 	case syntax.Case:
@@ -206,11 +212,27 @@ func (e *Encoder) checkRange(a *flat.Assignment, v value, guard bdd.Node) {
 	if outside.IsFalse() {
 		return
 	}
-	d := a.Variable.Domain
 	point, when := e.example(outside)
-	panic(e.model.Program.File.Errorf(a.Source.Value.Start, "%s would be %s%s, outside its type %.60s",
-		a.Kind.Of(a.Variable.Name), e.stray(s, membership(d), point), when, d).
-		WithFix("widen the type, or guard the value with a case; %s", everyValuation))
+	panic(OutOfRange(e.model, a, e.stray(s, membership(a.Variable.Domain), point), when))
+}
+
+// OutOfRange returns the error that an assignment gives a value that its variable lacks.
+func OutOfRange(model *flat.Model, a *flat.Assignment, value flat.Constant, when string) *source.Error {
+	return model.Program.File.Errorf(a.Source.Value.Start, "%s would be %s%s, outside its type %.60s",
+		a.Kind.Of(a.Variable.Name), value, when, a.Variable.Domain).
+		WithFix("widen the type, or guard the value with a case; %s", everyValuation)
+}
+
+// excuse returns an assignment of an abstract model, in which an error is taken to
+// need unknowns with values that they cannot have. There it allows any value.
+func (e *Encoder) excuse(a *flat.Assignment, v value, guard bdd.Node) conjunct {
+	c, wrong := e.assigning(a, v, guard), v.fails
+	if d := a.Variable.Domain; listable(d) {
+		wrong = wrong.Or(e.escapes(v.options, e.domain(d)))
+	}
+	inRange := e.inRange(use{a.Variable.Term, a.Kind == syntax.AssignNext})
+	c.truth = wrong.And(guard).Ite(inRange, c.truth)
+	return c
 }
 
 // outOfRange returns the first option of v that the variable of a may lack, and

@@ -86,7 +86,7 @@ func freshName(models []*flat.Model) string {
 }
 
 func (l *Layout) add(v *flat.Variable) *Slot {
-	s := &Slot{Variable: &flat.Variable{Name: v.Name, Kind: v.Kind, Domain: v.Domain}}
+	s := &Slot{Variable: &flat.Variable{Name: v.Name, Kind: v.Kind, Domain: v.Domain, Absent: v.Absent}}
 	l.byKey[keyOf(v)] = s
 	return s
 }

@@ -152,6 +152,9 @@ func (e *Encoder) transition(t *flat.Term, nodes *[]bdd.Node) {
 func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	guard := e.RootOf(a).When
 	v := e.eval(use{Term: a.Value})
+	if e.model.Abstract() {
+		return e.excuse(a, v, guard)
+	}
 	e.checkRange(a, v, guard.Diff(v.fails))
 	return e.assigning(a, v, guard)
 }

@@ -126,13 +126,13 @@ func (r *reader) constraint(c *syntax.Constraint) {
 // and next().
 func (m *Model) Condition(file *source.File, e *syntax.Expr) (_ *Term, err error) {
 	defer syntax.Catch(&err)
-	return m.inMain(file).condition(e), nil
+	return m.viewed(m.inMain(file).condition(e)), nil
 }
 
 // Spec reads a formula of CTL or of LTL in main, without adding it to the model.
 func (m *Model) Spec(file *source.File, kind syntax.SpecKind, e *syntax.Expr) (_ *Spec, err error) {
 	defer syntax.Catch(&err)
-	return m.inMain(file).spec(&syntax.Spec{Span: e.Span, Kind: kind, Expr: e}), nil
+	return m.Viewed(m.inMain(file).spec(&syntax.Spec{Span: e.Span, Kind: kind, Expr: e})), nil
 }
 
 // inMain starts afresh, since an earlier error may have ended a descent.

@@ -34,6 +34,9 @@ type Model struct {
 	Specs       []*Spec     // in file order, one for each instance
 	Processes   []*Instance // main first; empty if the model declares none
 	Selector    *Variable   // its values are the Processes, in order; or nil
+	// View, in an abstract model, turns a term of the program into one of the model.
+	// It panics with a *source.Error if there is none.
+	View func(*Term) *Term
 
 	flattener *flattener
 }
@@ -60,6 +63,8 @@ type Variable struct {
 	Instance *Instance
 	Source   *syntax.Var // nil for the process selector
 	Term     *Term
+	// Absent marks, in an abstract model, what keeps the place of a hidden variable.
+	Absent bool
 }
 
 // A Define is a named expression: a DEFINE, or a parameter whose actual is

@@ -1,0 +1,8 @@
+package smv
+
+// WithWide returns the options with data starting at some number of bits, so that
+// small programs have some.
+func (o HideOptions) WithWide(bits int) HideOptions {
+	o.wide = bits
+	return o
+}

@@ -1,0 +1,142 @@
+package replay
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/hide"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/unroll"
+)
+
+// A prover decides which lemmas hold in an abstraction.
+type prover struct {
+	*hide.Model
+	meanings map[string]hide.Unknown
+}
+
+func newProver(m *hide.Model) prover {
+	p := prover{m, map[string]hide.Unknown{}}
+	for _, x := range m.Meanings() {
+		p.meanings[x.Variable.Name] = x
+	}
+	return p
+}
+
+// proves reports whether the assignments of the hidden variables bear out a lemma.
+func (p prover) proves(ctx context.Context, l hide.Lemma) bool {
+	options := unroll.Options{Anywhere: l.Scope != hide.InitialState, Free: p.Visible, Fixed: map[unroll.Moment]*big.Int{}}
+	timeOf := map[bool]int{true: 1}
+	for _, value := range l.Values {
+		x, ok := p.meanings[value.Name]
+		if !ok {
+			return false
+		}
+		if x.IsVariable() {
+			options.Fixed[unroll.Moment{Variable: x.Variable, Time: timeOf[value.Next]}] = value.Code
+		}
+	}
+	u := unroll.New(p.Concrete, options)
+	for _, value := range l.Values {
+		x := p.meanings[value.Name]
+		u.Require(u.Is(u.Code(x.Term, x.Variable.Domain, timeOf[value.Next]), value.Code))
+	}
+	_, none := find(ctx, u, workPerLemma)
+	return none
+}
+
+// Valid returns those of some lemmas that hold in an abstraction.
+func Valid(ctx context.Context, m *hide.Model, lemmas []hide.Lemma) []hide.Lemma {
+	p := newProver(m)
+	return slices.DeleteFunc(slices.Clone(lemmas), func(l hide.Lemma) bool {
+		// A name that has come to mean a term of another type may lack the value.
+		return !p.fits(l) || !p.proves(ctx, l)
+	})
+}
+
+func (p prover) fits(l hide.Lemma) bool {
+	return !slices.ContainsFunc(l.Values, func(value hide.Value) bool {
+		x, ok := p.meanings[value.Name]
+		return !ok || value.Code.BitLen() > x.Variable.Domain.Bits() ||
+			x.Variable.Kind == syntax.Input && (value.Next || l.Scope != hide.EveryStep) || x.Variable.Kind == syntax.Frozen && value.Next
+	})
+}
+
+// Learn returns lemmas that rule out states and single steps of the Spurious guide.
+func (r *Replayer) Learn(ctx context.Context) (lemmas []hide.Lemma) {
+	if r.Spurious == nil || !slices.ContainsFunc(r.Model.Unknowns, func(x hide.Unknown) bool { return !x.IsVariable() }) {
+		return nil
+	}
+	p, codes := newProver(r.Model), r.codesOf(r.Spurious)
+	learn := func(scope hide.Scope, values []hide.Value) bool {
+		holds := func(values []hide.Value) bool { return p.proves(ctx, hide.Lemma{Scope: scope, Values: values}) }
+		if slices.ContainsFunc(lemmas, func(l hide.Lemma) bool { return l.Scope == scope && covers(l, values) }) {
+			return true
+		}
+		if !holds(values) {
+			return false
+		}
+		lemmas = append(lemmas, p.variations(ctx, hide.Lemma{Scope: scope, Values: minimal(values, holds)})...)
+		return true
+	}
+	const longest = 200 // states; a longer guide counts, and a few lemmas will not stop it
+	codes = codes[:min(len(codes), longest)]
+	impossible := make([]bool, len(codes))
+	for time := range codes {
+		state := r.values(codes[time], nil)
+		switch impossible[time] = learn(hide.EveryState, state); {
+		case impossible[time]:
+		case time == 0:
+			learn(hide.InitialState, state)
+		case !impossible[time-1]:
+			learn(hide.EveryStep, r.values(codes[time-1], codes[time]))
+		}
+	}
+	return lemmas
+}
+
+func covers(l hide.Lemma, values []hide.Value) bool {
+	return !slices.ContainsFunc(l.Values, func(a hide.Value) bool {
+		return !slices.ContainsFunc(values, func(b hide.Value) bool { return a.Name == b.Name && a.Next == b.Next && a.Code.Cmp(b.Code) == 0 })
+	})
+}
+
+// values lists those of the narrow variables in a state or, if there is a next one,
+// in the step. The unknowns come first, as a lemma is about them.
+func (r *Replayer) values(now, next moment) []hide.Value {
+	var unknowns, others []hide.Value
+	for _, x := range r.Model.Meanings() {
+		v, list := x.Variable, &unknowns
+		if x.IsVariable() {
+			list = &others
+		}
+		if r.Model.IsWide(v.Domain) && v.Domain.Bits() > 1 || v.Kind == syntax.Input && next == nil {
+			continue
+		}
+		if *list = append(*list, hide.Value{Name: v.Name, Code: now[v.Index]}); next != nil && v.Kind == syntax.State {
+			*list = append(*list, hide.Value{Name: v.Name, Next: true, Code: next[v.Index]})
+		}
+	}
+	return append(unknowns, others...)
+}
+
+// variations returns a lemma, and those that hold with another value of one of its
+// enumerations: most states of a controller leave a register alone.
+func (p prover) variations(ctx context.Context, l hide.Lemma) []hide.Lemma {
+	lemmas := []hide.Lemma{l}
+	for i, value := range l.Values {
+		d := p.meanings[value.Name].Variable.Domain
+		if d.Type.Kind == flat.Word || d.Size() <= 2 {
+			continue
+		}
+		for code := range d.Size() {
+			other := hide.Lemma{Scope: l.Scope, Values: slices.Clone(l.Values)}
+			if other.Values[i].Code = big.NewInt(code); code != value.Code.Int64() && p.proves(ctx, other) {
+				lemmas = append(lemmas, other)
+			}
+		}
+	}
+	return lemmas
+}
