@@ -19,6 +19,9 @@ func (c command) refuseSlips(flags *pflag.FlagSet, args []string) error {
 			spelled, _, _ := strings.Cut(arg, "=")
 			return usagef("%s has no flag %s; %s", c.name, spelled, c.flagHint(flags, name))
 		}
+		if short, bare := strings.CutSuffix(arg, "="); bare && !strings.HasPrefix(arg, "--") && awaitingValue(flags, short) != nil {
+			return usagef("%s needs a value after the =", short) // or "=" would be the value
+		}
 		f := awaitingValue(flags, arg)
 		if f == nil {
 			continue

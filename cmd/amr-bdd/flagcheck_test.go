@@ -39,6 +39,7 @@ func TestSlipsAreToldFromValues(t *testing.T) {
 	for line, want := range map[string]string{
 		"-onyl=1": "did you mean --only?", "-out=a.smv": "did you mean --output?", "-out": "did you mean --output?",
 		"-o|--dif": "the flag --dif follows it", "-o|--": "the flag -- follows it", "--report|-o|a": "the flag -o follows it",
+		"-o=":         "-o needs a value",
 		"-ofixed.smv": "", "-oout": "", "-o=a.smv": "", "-o|-": "", "-o|-a.smv": "", "-o|./--diff": "", "--output=--diff": "",
 		"--spec|-x < 1": "", "--protect|-order=1": "", "--pick|-1": "", "--|-only=1": "", "-h": "", "-help": "", "-": "",
 	} {

@@ -63,7 +63,8 @@ func (s *solver) analyze(conflict *clause) []literal {
 				}
 			}
 		}
-		for at--; !s.seen[s.trail[at].variable()]; at-- {
+		for at--; !s.seen[s.trail[at].variable()]; {
+			at--
 		}
 		s.seen[s.trail[at].variable()] = false
 		if pending--; pending == 0 {

@@ -56,7 +56,7 @@ func (l look) strokeAttributes(dashed bool) string {
 func (c *canvas) node(l look, label []string, b box) {
 	rectangle := func(half complex128) {
 		corner := b.centre - half
-		fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="9" fill="%s" %s/>`+"\n",
+		fmt.Fprintf(&c.Builder, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="9" fill="%s" %s/>`+"\n",
 			real(corner), imag(corner), 2*real(half), 2*imag(half), l.fill, l.strokeAttributes(false))
 	}
 	if rectangle(b.half); l.double {
@@ -68,7 +68,7 @@ func (c *canvas) node(l look, label []string, b box) {
 func (c *canvas) text(lines []string, centre complex128, colour, halo string) {
 	for i, line := range lines {
 		y := imag(centre-extent(lines)) + float64(i*lineHeight) + 12
-		fmt.Fprintf(c, `<text x="%.1f" y="%.1f" fill="%s" stroke="%s" stroke-width="4" paint-order="stroke">%s</text>`+"\n",
+		fmt.Fprintf(&c.Builder, `<text x="%.1f" y="%.1f" fill="%s" stroke="%s" stroke-width="4" paint-order="stroke">%s</text>`+"\n",
 			real(centre), y, colour, halo, html.EscapeString(line))
 	}
 }
@@ -88,6 +88,6 @@ func (c *canvas) arrow(e Edge, along curve) {
 	if l.dotted {
 		head = xy(end+back*(0.2+0.7i), end+back*(0.5+0.7i), end+back*(0.5-0.7i), end+back*(0.2-0.7i))
 	}
-	fmt.Fprintf(c, `<path d="M%s C%s %s" fill="none" %s/><polygon fill="%s" points="%s"/>`+"\n",
+	fmt.Fprintf(&c.Builder, `<path d="M%s C%s %s" fill="none" %s/><polygon fill="%s" points="%s"/>`+"\n",
 		xy(along[0]), xy(along[1:last]...), xy(end+back*0.5), l.strokeAttributes(e.May), l.stroke, head)
 }

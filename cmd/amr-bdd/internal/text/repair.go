@@ -41,7 +41,7 @@ func (p *Printer) Repair(r *view.Repair) {
 
 func (p *Printer) assumptions(list []view.Assumption) {
 	for _, a := range list {
-		p.flow([]span{faint.of("  %-10s", a.Flag)}, plain.words(a.Meaning))
+		p.flow([]span{faint.of("  %-9s ", a.Flag)}, plain.words(a.Meaning))
 	}
 }
 
