@@ -46,9 +46,19 @@ type Scope struct {
 
 // A Literal is an atomic condition or its negation.
 type Literal struct {
-	Text     string
-	Negation *Literal
-	Cost     float64
+	Text string
+	Cost float64
 	// Holds has its meaning in each of its scope's instances.
 	Holds []bdd.Node
+}
+
+// Redundant reports whether two literals, joined by | or else by &, come to one of the
+// two or to a constant. It judges by the first instance.
+func (l *Literal) Redundant(other *Literal, disjunction bool) bool {
+	f, g := l.Holds[0], other.Holds[0]
+	both := f.And(g)
+	if disjunction {
+		both = f.Or(g)
+	}
+	return both == f || both == g || both.IsFalse() || both.IsTrue()
 }

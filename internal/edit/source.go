@@ -18,6 +18,8 @@ type Editable interface {
 // A Text is the text of a model, with its meaning.
 type Text interface {
 	File() *source.File
+	// Names lists the variables and DEFINEs, as main and as their modules spell them.
+	Names() []string
 	// Usage says how much of the text the reachable states use.
 	Usage() Usage
 	// Fired lists the branches that fire in some of the steps, in file order.
@@ -60,13 +62,16 @@ type Editor interface {
 // Role says what a clause constrains.
 type Role uint8
 
-// The roles. A Label is no constraint, but says where an atom holds.
+// The roles. Those from Label on constrain nothing, and only specs read them.
 const (
 	Valuation Role = iota
 	Initial
 	Step
 	Justice
-	Label
+	Compassion // in pairs, the trigger first
+	Label      // where an atom holds
+	StepLabel  // the same, if it reads the inputs or the next state
+	StepSpec   // the steps that satisfy such an invariant
 )
 
 // A Clause is one conjunct of a model's definition.
@@ -75,17 +80,14 @@ type Clause struct {
 	Node bdd.Node
 	// Instance numbers the instance whose text it is.
 	Instance int
-	// Atom is the name of a Label, and Specs the indices of the specs that read it.
+	// Atom is the name of a label, and Specs has the indices of the specs that read it.
 	Atom  string
 	Specs []int
 }
 
-// A Variant is a model, given by how it differs from the one that was edited.
-type Variant struct {
-	Changes []Change // in the order of the clauses
-	// Partial says that something else changes too, which no clause stands for.
-	Partial bool
-}
+// A Variant is a model, given by how it differs from the one that was edited. The
+// changes are in the order of the clauses.
+type Variant []Change
 
 // A Change gives a clause, by its index, another meaning.
 type Change struct {

@@ -21,9 +21,11 @@ type Tracker struct {
 type Status struct {
 	Phase     string
 	Iteration int // of fixpoints and searches, since the phase began
-	Nodes     int
-	PeakNodes int
-	Phases    []PhaseTime // in order of first entry
+	// Tried and Left count the candidates of a search through a list.
+	Tried, Left int
+	Nodes       int
+	PeakNodes   int
+	Phases      []PhaseTime // in order of first entry
 }
 
 // PhaseTime is the time spent in a phase, without the phases inside it.
@@ -89,6 +91,16 @@ func (t *Tracker) Tick() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.status.Iteration++
+}
+
+// SetCandidates records how many have been tried, and how many are in line.
+func (t *Tracker) SetCandidates(tried, left int) {
+	if t == nil {
+		return
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.status.Tried, t.status.Left = tried, left
 }
 
 // SetNodes records the number of BDD nodes in use.

@@ -38,6 +38,8 @@ type Posed struct {
 	*problem.Problem
 	// Model is the one that was given, with the formulas of Request.Selection.
 	Model symbolic.Model
+	// WithKept is that with the formulas to keep as well. Its structure is M.
+	WithKept symbolic.Model
 	// Roles has the model's specs in order, then any that only the request names.
 	Roles []Role
 }
@@ -63,7 +65,7 @@ func Problem(ctx context.Context, model symbolic.Model, r Request) (*Posed, erro
 		return nil, err
 	}
 	m := withKept.Kripke()
-	p := &Posed{Problem: &problem.Problem{M: m, Allow: r.Allow, CountEdits: r.CountEdits}, Model: model}
+	p := &Posed{Problem: &problem.Problem{M: m, Allow: r.Allow, CountEdits: r.CountEdits}, Model: model, WithKept: withKept}
 	if p.Protected, err = protected(ctx, model, r.Protect); err != nil {
 		return nil, err
 	}

@@ -17,7 +17,10 @@ func Position(s progress.Status, elapsed time.Duration) string {
 	if s.Phase != "" {
 		parts = append(parts, "phase "+s.Phase)
 	}
-	if s.Iteration > 0 {
+	if s.Tried > 0 {
+		parts = append(parts, fmt.Sprintf("%s tried, %d left", english.Few(s.Tried, "candidate"), s.Left))
+	}
+	if s.Iteration > 0 && s.Left == 0 {
 		parts = append(parts, fmt.Sprint("iteration ", s.Iteration))
 	}
 	if s.Nodes > 0 {

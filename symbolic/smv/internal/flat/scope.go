@@ -4,17 +4,18 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
 // Decls returns the declarations of an instance, with each ISA expanded.
 func (in *Instance) Decls() []syntax.Decl { return in.decls }
 
-// Resolve reads an expression of the model's file in an instance. The result may
+// Resolve reads an expression of any file in an instance. The result may
 // be an array, or stand for an instance.
-func (m *Model) Resolve(in *Instance, e *syntax.Expr) (_ *Term, err error) {
+func (m *Model) Resolve(file *source.File, in *Instance, e *syntax.Expr) (_ *Term, err error) {
 	defer syntax.Catch(&err)
-	r := m.inMain(m.Program.File)
+	r := m.inMain(file)
 	r.in = in
 	return r.resolve(e), nil
 }

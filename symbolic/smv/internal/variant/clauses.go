@@ -42,9 +42,9 @@ var assignmentRoles = map[syntax.AssignKind]edit.Role{
 	syntax.AssignAlways: edit.Valuation, syntax.AssignInit: edit.Initial, syntax.AssignNext: edit.Step,
 }
 
-// constraintRoles lacks COMPASSION, which is no clause.
 var constraintRoles = map[syntax.ConstraintKind]edit.Role{
-	syntax.Invar: edit.Valuation, syntax.Init: edit.Initial, syntax.Trans: edit.Step, syntax.Justice: edit.Justice,
+	syntax.Invar: edit.Valuation, syntax.Init: edit.Initial, syntax.Trans: edit.Step,
+	syntax.Justice: edit.Justice, syntax.Compassion: edit.Compassion,
 }
 
 func (b *Base) encode(added []*flat.Spec, initial bdd.Node) error {
@@ -62,15 +62,10 @@ func (b *Base) encode(added []*flat.Spec, initial bdd.Node) error {
 		b.add(place{kind: frame, number: i}, edit.Step, 0, encode.Meaning{Holds: b.Encoder.Frame(v, writers[i])})
 	}
 	b.eachConstraint(b.Flat, func(at place, c *flat.Constraint) bool {
-		b.keep(c.Term)
-		role, ok := constraintRoles[c.Kind]
-		if !ok {
-			b.pieces[at] = &piece{hash: c.Term.Hash()}
-			return true
-		}
 		for i, t := range conjuncts(c) {
 			at.part = i
-			b.add(at, role, t.Hash(), b.Encoder.OfTerm(t))
+			b.keep(t)
+			b.add(at, constraintRoles[c.Kind], t.Hash(), b.Encoder.OfTerm(t))
 		}
 		return true
 	})
@@ -83,16 +78,18 @@ func (b *Base) encodeLabels(specs []*flat.Spec) error {
 	for i, terms := range atoms {
 		for j, t := range terms {
 			b.keep(t)
-			at, name := place{kind: atom, number: i, part: j}, specs[i].Atoms[j].Name
-			if t.Input || t.Next {
-				b.pieces[at] = &piece{hash: t.Hash(), clause: noClause}
-				continue
+			role, name := edit.StepSpec, "INVARSPEC "+specs[i].Text
+			if !specs[i].OnSteps {
+				role, name = edit.Label, specs[i].Atoms[j].Name
+				if specs[i].Atoms[j].OnStep() {
+					role = edit.StepLabel
+				}
 			}
 			if _, ok := clauseOf[name]; !ok {
 				clauseOf[name] = len(b.clauses)
-				b.clauses = append(b.clauses, edit.Clause{Role: edit.Label, Node: b.Encoder.Label(t), Atom: name})
+				b.clauses = append(b.clauses, edit.Clause{Role: role, Node: b.Encoder.Label(t), Atom: name})
 			}
-			b.pieces[at] = &piece{hash: t.Hash(), clause: clauseOf[name]}
+			b.pieces[place{kind: atom, number: i, part: j}] = &piece{hash: t.Hash(), clause: clauseOf[name]}
 			c := &b.clauses[clauseOf[name]]
 			c.Specs = append(c.Specs, i)
 		}
@@ -100,10 +97,8 @@ func (b *Base) encodeLabels(specs []*flat.Spec) error {
 	return err
 }
 
-// noClause stands for the clause of an atom that speaks of a step.
-const noClause = -1
-
-// atoms lists the terms of the atoms of each spec, the added ones too.
+// atoms lists the terms of the atoms of each spec, the added ones too. An invariant
+// of the steps is one atom.
 func (b *Base) atoms(model *flat.Model) ([][]*flat.Term, error) {
 	var all [][]*flat.Term
 	// The specs of an edited model are sorted by spans that are still the base's.
@@ -111,6 +106,9 @@ func (b *Base) atoms(model *flat.Model) ([][]*flat.Term, error) {
 		var terms []*flat.Term
 		for _, a := range spec.Atoms {
 			terms = append(terms, a.Term)
+		}
+		if spec.OnSteps {
+			terms = spec.Conditions
 		}
 		all = append(all, terms)
 	}
@@ -142,7 +140,11 @@ func (b *Base) room(at place, role edit.Role) *piece {
 	if p := b.pieces[at]; p != nil {
 		return p
 	}
-	return b.add(at, role, 0, encode.Meaning{Holds: b.manager.True(), Fails: b.manager.False()})
+	return b.add(at, role, 0, b.truth())
+}
+
+func (b *Base) truth() encode.Meaning {
+	return encode.Meaning{Holds: b.manager.True(), Fails: b.manager.False()}
 }
 
 func (b *Base) placeOf(a *flat.Assignment) place {
@@ -175,10 +177,14 @@ func (b *Base) eachConstraint(model *flat.Model, visit func(place, *flat.Constra
 	return true
 }
 
-// conjuncts splits a constraint, except that a fair path meets a justice condition whole.
+// conjuncts splits a constraint, except that a fair path meets a condition whole.
 func conjuncts(c *flat.Constraint) []*flat.Term {
-	if c.Kind == syntax.Justice {
+	switch c.Kind {
+	case syntax.Justice:
 		return []*flat.Term{c.Term}
+	case syntax.Compassion:
+		return []*flat.Term{c.Term, c.Response}
+	default:
+		return c.Term.Operands(syntax.And)
 	}
-	return c.Term.Operands(syntax.And)
 }

@@ -7,16 +7,15 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
-	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
 // A difference compares an edited model with the base. Its methods report false
 // on an error in the edited model.
 type difference struct {
 	*Base
-	edit.Variant
-	model *flat.Model
-	fresh []*flat.Term // that the base lacks
+	changes edit.Variant
+	model   *flat.Model
+	fresh   []*flat.Term // that the base lacks
 }
 
 // rebase returns t with the base's own terms wherever they are the same, since
@@ -52,55 +51,66 @@ func (d *difference) change(p *piece, m encode.Meaning) bool {
 
 func (d *difference) set(clause int, f bdd.Node) {
 	if f != d.clauses[clause].Node {
-		d.Changes = append(d.Changes, edit.Change{Clause: clause, Node: f})
+		d.changes = append(d.changes, edit.Change{Clause: clause, Node: f})
 	}
 }
 
 func (d *difference) assignments() bool {
-	var writers [][]bdd.Node
+	kept := 0
 	for _, a := range d.model.Assignments {
 		at := d.placeOf(a)
 		p := d.room(at, assignmentRoles[a.Kind])
+		if p.hash != 0 {
+			kept++
+		}
 		if p.hash == a.Value.Hash() {
 			continue
 		}
-		v := d.Flat.Variables[at.number]
-		rebased := &flat.Assignment{Kind: a.Kind, Variable: v, Value: d.rebase(a.Value), Instance: d.Flat.Instances[at.instance]}
-		if !d.change(p, d.Encoder.OfAssignment(rebased)) {
+		v, in := d.Flat.Variables[at.number], d.Flat.Instances[at.instance]
+		if !d.change(p, d.Encoder.OfAssignment(&flat.Assignment{Kind: a.Kind, Variable: v, Value: d.rebase(a.Value), Instance: in})) {
 			return false
 		}
-		if p.hash == 0 && a.Kind == syntax.AssignNext {
-			if writers == nil {
-				writers = d.writers(d.model)
-			}
-			d.set(d.pieces[place{kind: frame, number: v.Index}].clause, d.Encoder.Frame(v, writers[v.Index]))
-		}
 	}
-	// An argument that is assigned through its parameter has become another variable.
-	d.Partial = d.Partial || !d.keepsAssignments()
+	if kept < len(d.Flat.Assignments) || kept < len(d.model.Assignments) {
+		d.reassign()
+	}
 	return true
 }
 
-func (d *difference) keepsAssignments() bool {
-	kept := 0
+// reassign deals with assignments that are new, or have gone to another variable
+// because the argument that they assign has changed.
+func (d *difference) reassign() {
+	stays := map[place]bool{}
 	for _, a := range d.model.Assignments {
-		if d.pieces[d.placeOf(a)].hash != 0 {
-			kept++
+		stays[d.placeOf(a)] = true
+	}
+	for _, a := range d.Flat.Assignments {
+		if at := d.placeOf(a); !stays[at] {
+			d.change(d.pieces[at], d.truth())
 		}
 	}
-	return kept == len(d.Flat.Assignments)
+	before := d.writers(d.Flat)
+	for i, writers := range d.writers(d.model) {
+		if !slices.Equal(writers, before[i]) {
+			d.set(d.pieces[place{kind: frame, number: i}].clause, d.Encoder.Frame(d.Flat.Variables[i], writers))
+		}
+	}
 }
 
 func (d *difference) constraints() bool { return d.eachConstraint(d.model, d.constraint) }
 
 // constraint puts the new conjuncts of c in the place of the first that has gone.
 func (d *difference) constraint(at place, c *flat.Constraint) bool {
-	role, ok := constraintRoles[c.Kind]
-	if !ok {
-		d.Partial = d.Partial || d.pieces[at] == nil || d.pieces[at].hash != c.Term.Hash()
+	role, terms := constraintRoles[c.Kind], conjuncts(c)
+	if role == edit.Justice || role == edit.Compassion {
+		for i, t := range terms {
+			at.part = i
+			if p := d.room(at, role); p.hash != t.Hash() && !d.change(p, d.Encoder.OfTerm(d.rebase(t))) {
+				return false
+			}
+		}
 		return true
 	}
-	terms := conjuncts(c)
 	has := make(map[uint64]bool, len(terms)) // whether the base has it too
 	for _, t := range terms {
 		has[t.Hash()] = false
@@ -113,7 +123,7 @@ func (d *difference) constraint(at place, c *flat.Constraint) bool {
 			gone = append(gone, d.pieces[at])
 		}
 	}
-	m := encode.Meaning{Holds: d.manager.True(), Fails: d.manager.False()}
+	m := d.truth()
 	for _, t := range terms {
 		if !has[t.Hash()] {
 			part := d.Encoder.OfTerm(d.rebase(t))
@@ -127,7 +137,7 @@ func (d *difference) constraint(at place, c *flat.Constraint) bool {
 		if !d.change(p, m) {
 			return false
 		}
-		m = encode.Meaning{Holds: d.manager.True(), Fails: d.manager.False()}
+		m = d.truth()
 	}
 	return true
 }
@@ -139,8 +149,8 @@ func (d *difference) labels() bool {
 		for j, t := range terms {
 			switch p := d.pieces[place{kind: atom, number: i, part: j}]; {
 			case p.hash == t.Hash() || done[p.clause]:
-			case p.clause == noClause || t.Input || t.Next:
-				d.Partial = true
+			case d.clauses[p.clause].Role == edit.Label && (flat.Atom{Term: t}).OnStep():
+				return false
 			default:
 				done[p.clause] = true
 				d.set(p.clause, d.Encoder.Label(d.rebase(t)))

@@ -24,6 +24,7 @@ type Base struct {
 	Encoder *encode.Encoder
 
 	ctx       context.Context
+	skipLTL   bool
 	manager   *bdd.Manager
 	toNext    bdd.Renaming
 	added     []addedSpec
@@ -42,13 +43,13 @@ type addedSpec struct {
 }
 
 // New encodes a program, to which some specs were added.
-func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, layout *encode.Layout, initial bdd.Node) (*Base, error) {
-	model, err := flat.Flatten(ctx, program)
+func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, skipLTL bool, layout *encode.Layout, initial bdd.Node) (*Base, error) {
+	model, err := flatten(ctx, program, skipLTL)
 	if err != nil {
 		return nil, err
 	}
 	b := &Base{
-		Flat: model, ctx: ctx, manager: layout.Manager,
+		Flat: model, ctx: ctx, skipLTL: skipLTL, manager: layout.Manager,
 		instances: map[string]int{}, terms: map[uint64]*flat.Term{}, pieces: map[place]*piece{},
 	}
 	if b.Encoder, err = encode.New(model, layout); err != nil {
@@ -65,6 +66,14 @@ func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, layou
 		return nil, err
 	}
 	return b, b.encode(added, initial)
+}
+
+func flatten(ctx context.Context, program *syntax.Program, skipLTL bool) (*flat.Model, error) {
+	model, err := flat.Flatten(ctx, program)
+	if err == nil && skipLTL {
+		model.SkipLTL()
+	}
+	return model, err
 }
 
 func (b *Base) addSpecs(specs []*flat.Spec) error {
@@ -98,20 +107,20 @@ func (b *Base) Variant(e edit.Edit) (edit.Variant, bool) {
 	withSpecs := e.Site.In != nil && e.Site.In.SpecsRead
 	program, err := reparse(b.Flat.Program, e.Edit, withSpecs)
 	if err != nil {
-		return edit.Variant{}, false
+		return nil, false
 	}
 	b.work += workPerTerm * int64(len(b.terms))
-	model, err := flat.Flatten(b.ctx, program)
+	model, err := flatten(b.ctx, program, b.skipLTL)
 	if err != nil || !slices.EqualFunc(model.Variables, b.Flat.Variables, sameType) || len(model.Instances) != len(b.Flat.Instances) {
-		return edit.Variant{}, false
+		return nil, false
 	}
 	d := &difference{Base: b, model: model}
 	defer func() { b.Encoder.Drop(d.fresh) }()
 	if !d.assignments() || !d.constraints() || withSpecs && !d.labels() {
-		return edit.Variant{}, false
+		return nil, false
 	}
-	slices.SortFunc(d.Changes, func(a, b edit.Change) int { return cmp.Compare(a.Clause, b.Clause) })
-	return d.Variant, true
+	slices.SortFunc(d.changes, func(a, b edit.Change) int { return cmp.Compare(a.Clause, b.Clause) })
+	return d.changes, true
 }
 
 func sameType(a, b *flat.Variable) bool {

@@ -1,0 +1,142 @@
+package fix
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/amr/internal/family"
+	"github.com/amr-bdd/amr-bdd/amr/internal/pose"
+	"github.com/amr-bdd/amr-bdd/bdd"
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A run is one call of Find.
+type run struct {
+	Result
+	ctx     context.Context
+	options Options
+	manager *bdd.Manager
+	p       *pose.Posed
+	// wanted has the indices in Specs of all that must hold, those that fail first.
+	wanted  []int
+	failing int // how many do
+
+	text    edit.Text
+	usage   edit.Usage
+	allowed confinement
+	space   *family.Space
+	budget  budget
+
+	found []*found // the fixes, in the order of their finding
+	leads []lead
+}
+
+// Find looks for the edit that the model's author would make. A model without
+// expressions goes straight to [amr.Repair].
+//
+// That there is no fix is a Status and not an error. An error is bad input, or the
+// cause of ctx's end. If a deadline or a memory limit ends ctx once there is a fix,
+// Find returns the best so far.
+func Find(ctx context.Context, model symbolic.Model, options Options) (*Result, error) {
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	r := &run{ctx: ctx, options: options, manager: model.Kripke().Space().Manager()}
+	err = r.manager.Run(ctx, func() error { return r.find(model) })
+	if limit := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, bdd.ErrMemory); limit && r.Fix != nil {
+		r.Stopped, err = true, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &r.Result, nil
+}
+
+func (r *run) find(model symbolic.Model) (err error) {
+	if _, ok := model.(edit.Editable); !ok {
+		if len(r.options.At) > 0 {
+			return ErrNoText
+		}
+		return r.patch(model)
+	}
+	if err := r.pose(model); err != nil {
+		return err
+	}
+	if r.failing == 0 {
+		return r.patch(model) // which has no edits
+	}
+	s, err := r.search()
+	if err != nil {
+		return err
+	}
+	if len(r.found) == 0 {
+		s.tradeOff()
+	}
+	r.publish()
+	if best := r.best(); len(r.options.At) == 0 && (best == nil || best.vacuous) {
+		if err := r.patch(model); err != nil {
+			return err
+		}
+	}
+	return r.finish()
+}
+
+// pose checks the model, and measures what that takes.
+func (r *run) pose(model symbolic.Model) (err error) {
+	defer progress.Phase(r.ctx, "check")()
+	start := r.manager.Work()
+	if r.p, err = pose.Problem(r.ctx, model, r.options.request()); err != nil {
+		return err
+	}
+	r.Model, r.text = r.p.Model, r.p.WithKept.(edit.Editable).Text()
+	var held []int
+	for i, role := range r.p.Roles {
+		r.Specs = append(r.Specs, specResult(role))
+		switch {
+		case role.Target && !role.Held:
+			r.wanted = append(r.wanted, i)
+		case role.Target, role.Kept:
+			held = append(held, i)
+		}
+	}
+	r.failing, r.wanted = len(r.wanted), append(r.wanted, held...)
+	r.p.M.Live()
+	r.budget = budget{manager: r.manager, check: r.manager.Work() - start}
+	r.allowed, err = confine(r.text, r.options.At)
+	return err
+}
+
+func specResult(role pose.Role) amr.SpecResult {
+	return amr.SpecResult{Spec: role.Spec, Target: role.Target, Kept: role.Kept, Held: role.Held}
+}
+
+// search widens until it has a fix that loses nothing.
+func (r *run) search() (*search, error) {
+	defer progress.Phase(r.ctx, "search")()
+	r.usage, r.space = r.text.Usage(), family.NewSpace(r.p.M.Space())
+	s, err := r.newSearch(r.p.WithKept.(edit.Editable), nil)
+	if err != nil {
+		return nil, err
+	}
+	r.budget.begin()
+	s.try(s.editor.Edits())
+	for _, step := range []func(){func() { s.synthesize(1) }, s.combine, func() { s.synthesize(maxLiterals) }, s.retry} {
+		r.budget.begin()
+		step()
+	}
+	return s, nil
+}
+
+// specsOf returns the specs of the problem as a model has them.
+func (r *run) specsOf(model symbolic.Model) []symbolic.Spec {
+	specs := model.Specs()
+	for _, s := range r.Specs[len(specs):] {
+		specs = append(specs, s.Spec)
+	}
+	return slices.Clip(specs)
+}

@@ -1,0 +1,197 @@
+package fix
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A fix is ranked by the cost of its edits, plus a price for each part of the text
+// that it leaves without effect: an author means all that they write. Distance plays
+// no part, since the nearest fix is the author's no more often than any other.
+// The unit is that of edit.Edit.Cost, and `amr-bdd bench slips` measures the result.
+const (
+	priceVacuous   = 3.0
+	priceBranch    = 2.0 // that never fires
+	priceValue     = 1.0 // that no state has
+	priceCondition = 0.8 // that decides nothing
+	priceName      = 1.5 // that nothing reads
+	priceChoice    = 1.5 // that is taken away
+	priceSpecOnly  = 5.0 // for a DEFINE that only specs read
+	priceLabel     = 1.0 // for any other change to what a spec reads
+	priceStates    = 0.5 // for each factor of e by which the reachable states shrink
+	// priceSameSite puts an alternative behind others, for each one before it at its site.
+	priceSameSite = 0.5
+)
+
+// A found is a fix that has passed the final check.
+type found struct {
+	edits []edit.Edit
+	model edit.Editable
+	cost  float64 // of the edits
+	price float64 // of what is left without effect, less that in the original
+	loss
+	// alike has the fixes that behave alike, this one among them.
+	alike *[]*found
+	fix   *Fix // once it has been described
+}
+
+// A loss is what a fix takes away.
+type loss struct {
+	vacuous  bool
+	branches []edit.Span // newly dead, in the original text
+	values   []string    // newly dead
+	other    bool        // a free choice or a fair path; or it bends a spec to the model
+}
+
+func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values == nil && !l.other }
+
+func (f *found) score() float64 { return f.cost + f.price }
+
+// accept adds a series of edits to the fixes, if it passes the final check.
+func (r *run) accept(m *made) {
+	cost := m.cost() - costOfAnother
+	edits := m.edits()
+	same := func(f *found) bool { return slices.Equal(splices(f.edits), splices(edits)) }
+	if r.outranked(cost) || r.budget.found != 0 && r.budget.spent(true) || slices.ContainsFunc(r.found, same) {
+		return
+	}
+	model := r.readBack(edits, r.wanted)
+	if model == nil {
+		return
+	}
+	f := r.appraise(edits, model, cost)
+	f.alike = new([]*found)
+	if i := slices.IndexFunc(r.found, func(g *found) bool { return behaveAlike(g.model.Kripke(), model.Kripke()) }); i >= 0 {
+		f.alike = r.found[i].alike
+	}
+	*f.alike, r.found = append(*f.alike, f), append(r.found, f)
+	if f.none() && r.budget.found == 0 {
+		r.budget.found = r.budget.work()
+	}
+	r.publish()
+}
+
+func behaveAlike(a, b *symbolic.Kripke) bool {
+	return a.Initial() == b.Initial() && a.Reachable() == b.Reachable() && slices.Equal(a.Justice(), b.Justice()) &&
+		a.Transitions(a.Reachable()) == b.Transitions(b.Reachable())
+}
+
+// appraise compares what a fixed text uses with what the original does.
+func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *found {
+	f := &found{edits: edits, model: model, cost: cost}
+	k, specs, usage := model.Kripke(), r.specsOf(model), model.Text().Usage()
+	vacuous := map[int]int{} // by line, so that a spec counts once for all its instances
+	for _, i := range r.wanted {
+		f.vacuous = f.vacuous || r.makesVacuous(k, specs, i)
+		if k.Vacuous(specs[i]) {
+			vacuous[specs[i].Line] = max(1, len(k.VacuousPremises(specs[i])))
+		}
+	}
+	for _, n := range vacuous {
+		f.price += priceVacuous * float64(n)
+	}
+	for _, span := range usage.DeadBranches {
+		for _, e := range edits {
+			span = edit.Span{Start: e.Shift(span.Start), End: e.Shift(span.End)}
+		}
+		moved := slices.ContainsFunc(edits, func(e edit.Edit) bool { return e.Kind == edit.MoveBranch && e.Start == span.Start })
+		if !slices.ContainsFunc(r.usage.DeadBranches, func(s edit.Span) bool { return s.Start == span.Start }) &&
+			(!moved || len(usage.DeadBranches) > len(r.usage.DeadBranches)) {
+			f.branches = append(f.branches, span)
+		}
+	}
+	for _, value := range usage.DeadValues {
+		if !slices.Contains(r.usage.DeadValues, value) {
+			f.values = append(f.values, value)
+		}
+	}
+	f.price += priceBranch*growth(len(r.usage.DeadBranches), len(usage.DeadBranches)) +
+		priceValue*growth(len(r.usage.DeadValues), len(usage.DeadValues)) +
+		priceCondition*growth(r.usage.IdleConditions, usage.IdleConditions) +
+		priceName*growth(r.usage.UnreadNames, usage.UnreadNames) +
+		priceStates*dampen(logarithm(r.p.M.Reachable().Count())-logarithm(k.Reachable().Count()))
+	f.other = !k.Reachable().Minus(k.Live()).SubsetOf(r.p.M.Reachable())
+	if r.relabels(k) {
+		f.price += priceLabel
+	}
+	for _, e := range edits {
+		if e.Restricts {
+			f.price, f.other = f.price+priceChoice, true
+		}
+		if e.Site.In.OnlySpecsRead {
+			f.price, f.other = f.price+priceSpecOnly, true
+		}
+	}
+	return f
+}
+
+// relabels reports whether an atom of a spec means something else in k.
+func (r *run) relabels(k *symbolic.Kripke) bool {
+	return slices.ContainsFunc(r.p.M.Atoms(), func(atom string) bool {
+		return k.Label(atom).IsZero() || k.Label(atom).Xor(r.p.M.Label(atom)).Meets(k.Reachable())
+	})
+}
+
+func growth(before, after int) float64 { return dampen(float64(after - before)) }
+
+// dampen is x near 0, and grows ever more slowly: one cause has many effects.
+func dampen(x float64) float64 { return 2 * math.Asinh(x/2) }
+
+func logarithm(n *big.Int) float64 {
+	mantissa := new(big.Float)
+	exponent := new(big.Float).SetInt(n).MantExp(mantissa)
+	m, _ := mantissa.Float64()
+	return math.Log(max(m, 0.5)) + float64(exponent)*math.Ln2
+}
+
+// ranked returns the best fix of each behaviour, in the order in which they are shown.
+// Many likely edits that behave alike make their behaviour likelier still.
+func (r *run) ranked() (list []*found) {
+	scores := map[*found]float64{}
+	var rest []*found
+	for _, f := range r.found {
+		if f == slices.MinFunc(*f.alike, func(a, b *found) int { return cmp.Compare(a.score(), b.score()) }) {
+			odds := 0.0
+			for _, g := range *f.alike {
+				odds += math.Exp(f.score() - g.score())
+			}
+			scores[f], rest = f.score()-math.Log(odds), append(rest, f)
+		}
+	}
+	for len(rest) > 0 {
+		next := slices.MinFunc(rest, func(a, b *found) int { return cmp.Compare(scores[a], scores[b]) })
+		list, rest = append(list, next), slices.DeleteFunc(rest, func(f *found) bool { return f == next })
+		for _, f := range rest {
+			if f.edits[0].Site.Span == next.edits[0].Site.Span {
+				scores[f] += priceSameSite
+			}
+		}
+	}
+	return list
+}
+
+func (r *run) best() *found {
+	if len(r.found) == 0 {
+		return nil
+	}
+	return r.ranked()[0]
+}
+
+// outranked reports whether an edit of some cost would be far behind a fix that loses
+// nothing, even if its price were the lowest so far.
+func (r *run) outranked(cost float64) bool {
+	const margin = 5
+	if r.budget.found == 0 {
+		return false
+	}
+	best, price := math.Inf(1), math.Inf(1)
+	for _, f := range r.found {
+		best, price = min(best, f.score()), min(price, f.price)
+	}
+	return cost+price > best+margin
+}

@@ -1,0 +1,221 @@
+package fix
+
+import (
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/amr/internal/family"
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
+)
+
+// A search tries single edits on one text: the original, or that with some edits made.
+type search struct {
+	*run
+	made    *made // nil for the original
+	editor  edit.Editor
+	checker *family.Checker
+	// order has the specs that must hold, those that fail in this text first.
+	order   []int
+	failing int
+	// explained counts the first of the checker's evidence, which is of this text's own failures.
+	explained int
+
+	seen   map[source.Edit]bool
+	probes map[*edit.Edit]int // what breaks returned
+	size   int                // of the next family
+	// partial has the edits that are no fix, but get past some of this text's
+	// counterexamples. undecided has those that took too much work to check.
+	partial, undecided []*candidate
+	holes              []*hole
+}
+
+// A candidate is an edit to a search's text.
+type candidate struct {
+	edit.Edit
+	variant edit.Variant // nil until it is needed
+	// broken counts the text's own counterexamples that do not run in it, and replayed
+	// the evidence that it has got past.
+	broken, replayed int
+}
+
+// mostExplained is for how many of the specs that fail a counterexample is made.
+const mostExplained = 3
+
+func (r *run) newSearch(model edit.Editable, made *made) (_ *search, err error) {
+	s := &search{run: r, made: made, seen: map[source.Edit]bool{}, probes: map[*edit.Edit]int{}, size: r.budget.members()}
+	k, specs := model.Kripke(), r.specsOf(model)
+	var held []int
+	for n, i := range r.wanted {
+		if made == nil && n < r.failing || made != nil && !k.Holds(specs[i]) {
+			s.order = append(s.order, i)
+		} else {
+			held = append(held, i)
+		}
+	}
+	s.failing, s.order = len(s.order), append(s.order, held...)
+	if s.editor, err = model.Text().Editor(r.ctx, s.order[:s.failing]); err != nil {
+		return nil, err
+	}
+	s.checker = family.New(r.space, s.editor, specs, r.p.M.Reachable().SubsetOf(r.p.M.Live()))
+	s.explained = min(s.failing, mostExplained)
+	for n := range s.explained {
+		// Neighbours in the list are often one spec in several instances.
+		i := s.order[n*(s.failing-1)/max(s.explained-1, 1)]
+		var t *symbolic.Trace
+		r.manager.Try(r.budget.aside(), func() { t = k.Counterexample(specs[i]) })
+		s.checker.Explain(k, i, t)
+	}
+	return s, nil
+}
+
+// try decides some edits, the cheapest first, until the rest can hardly be better than
+// what has been found or the work runs out. It reports whether it came to the end.
+func (s *search) try(edits []edit.Edit) bool {
+	var batch []*candidate
+	defer func() { progress.From(s.ctx).SetCandidates(s.Tried, 0) }()
+	for i, e := range edits {
+		progress.From(s.ctx).SetCandidates(s.Tried, len(edits)-i+len(batch))
+		if s.done(s.made.cost() + e.Cost) {
+			s.decide(batch)
+			return false
+		}
+		if c := s.screen(e); c != nil {
+			batch = append(batch, c)
+		}
+		if len(batch) >= s.size {
+			s.decide(batch)
+			batch = nil
+		}
+	}
+	s.decide(batch)
+	return true
+}
+
+// done reports whether to give up the candidates from a cost on.
+func (s *search) done(cost float64) bool {
+	return s.budget.spent(len(s.found) > 0) || s.outranked(cost)
+}
+
+// screen returns the candidate of an edit, unless it is known to fail.
+func (s *search) screen(e edit.Edit) *candidate {
+	if original, ok := s.made.original(e); !ok || !s.allowed.allows(original) || s.seen[e.Edit] {
+		return nil
+	}
+	s.seen[e.Edit] = true
+	c := &candidate{Edit: e, broken: s.probe(e.Probe), replayed: s.explained}
+	if c.broken == s.explained {
+		c.variant, c.broken = s.breaks(e)
+	}
+	if c.broken == s.explained && s.survives(c) {
+		return c
+	}
+	if s.Tried++; c.broken > 0 {
+		s.partial = append(s.partial, c)
+	}
+	return nil
+}
+
+func (s *search) probe(probe *edit.Edit) int {
+	broken, known := s.probes[probe]
+	if !known {
+		var v edit.Variant
+		if probe != nil {
+			v, broken = s.breaks(*probe)
+		}
+		if v == nil { // it tells nothing
+			broken = s.explained
+		}
+		s.probes[probe] = broken
+	}
+	return broken
+}
+
+// breaks encodes an edit, and counts the text's own counterexamples that it stops. The
+// variant is nil if the edit makes an error, or changes nothing.
+func (s *search) breaks(e edit.Edit) (v edit.Variant, broken int) {
+	v, _ = s.encode(e)
+	for i := range s.explained {
+		if v != nil && !s.checker.Refutes(i, v) {
+			broken++
+		}
+	}
+	return v, broken
+}
+
+func (s *search) encode(e edit.Edit) (v edit.Variant, ok bool) {
+	before := s.editor.Work()
+	s.manager.Try(s.budget.aside(), func() { v, ok = s.editor.Variant(e) })
+	s.budget.reading += s.editor.Work() - before
+	return v, ok
+}
+
+// survives replays on a candidate the evidence that has come since it was last asked.
+func (s *search) survives(c *candidate) bool {
+	for ; c.replayed < s.checker.Known(); c.replayed++ {
+		if s.checker.Refutes(c.replayed, c.variant) {
+			return false
+		}
+	}
+	return true
+}
+
+// decide checks some candidates as one family, and sends those that pass to the final check.
+func (s *search) decide(batch []*candidate) {
+	s.inFamilies(batch, 1, func(variants []edit.Variant) []family.Verdict {
+		return s.checker.Check(variants, s.order, true)
+	}, s.settle)
+}
+
+func (s *search) settle(c *candidate, v family.Verdict) {
+	if s.Tried++; v.Passed() {
+		s.accept(s.made.with(c.Edit))
+	} else {
+		s.partial = append(s.partial, c)
+	}
+}
+
+// inFamilies gives each candidate a verdict. It halves a family that takes more than
+// some multiple of its share of the work.
+func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.Variant) []family.Verdict, each func(*candidate, family.Verdict)) {
+	var variants []edit.Variant
+	members := make([]int, len(batch))
+	for i, c := range batch {
+		if members[i] = slices.IndexFunc(variants, func(v edit.Variant) bool { return slices.Equal(v, c.variant) }); members[i] < 0 {
+			members[i], variants = len(variants), append(variants, c.variant)
+		}
+	}
+	var verdicts []family.Verdict
+	switch {
+	case len(batch) == 0:
+	case s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) }):
+		if len(batch) >= s.size {
+			s.size = min(2*s.size, family.MaxMembers, 8*s.budget.members())
+		}
+		for i, c := range batch {
+			each(c, verdicts[members[i]])
+		}
+	case len(variants) == 1:
+		s.undecided = append(s.undecided, batch...)
+	default:
+		s.size = max(1, len(batch)/4)
+		for half := range slices.Chunk(batch, (len(batch)+1)/2) {
+			if !s.done(s.made.cost() + half[0].Cost) {
+				s.inFamilies(half, shares, check, each)
+			}
+		}
+	}
+}
+
+// retry gives much more work to the candidates that were too costly, if nothing else helps.
+func (s *search) retry() {
+	const shares = 32
+	for _, c := range slices.Clone(s.undecided) {
+		if s.budget.found == 0 && !s.done(c.Cost) && s.survives(c) {
+			s.inFamilies([]*candidate{c}, shares, func(variants []edit.Variant) []family.Verdict {
+				return s.checker.Check(variants, s.order, false)
+			}, s.settle)
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package mutate
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/amr-bdd/amr-bdd/internal/edit"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
+
+var zero = new(big.Int)
+
+// assumptions proposes fairness constraints: that processes run, and that a choice
+// which the model leaves open is not made one way for ever.
+func (p *Proposer) assumptions() {
+	choosers := p.choosers()
+	p.eachModule(func(in *flat.Instance) {
+		assume := func(cost float64, about syntax.Span, name string, conditions ...string) {
+			lines := make([]string, len(conditions))
+			for i, condition := range conditions {
+				lines[i] = "FAIRNESS " + condition
+			}
+			at, text := p.newSection(in.Module, lines...)
+			site := edit.Site{Span: edit.Span(about), In: declaration(in, about, "FAIRNESS")}
+			site.In.Names = []string{name}
+			p.edits = append(p.edits, edit.Edit{Edit: replacement(at, text), Kind: edit.AddFairness, Site: site, Cost: cost})
+		}
+		heading := syntax.Span{Start: in.Module.Start, End: in.Module.Name.End}
+		if in.Running != nil {
+			assume(costRunning, heading, "running", "running")
+		}
+		if all := p.everyProcessRuns(in); all != nil {
+			assume(costRunning+1, heading, "running", all...)
+		}
+		for _, n := range p.namesIn(in) {
+			v := n.Term.Variable
+			if v == nil || v.Source == nil || n.Dots > 0 || n.Parameter || !choosers[v] || !p.inCone(v) {
+				continue
+			}
+			var each []string
+			values := p.valuesOf(n.Term)
+			for _, value := range values {
+				is, isNot := n.Text+" = "+value, n.Text+" != "+value
+				if v.Domain.Type.Kind == flat.Boolean {
+					is = map[string]string{"FALSE": "!", "TRUE": ""}[value] + n.Text
+				} else if len(values) > 2 { // the weaker assumption comes first
+					assume(costFairness+choose(len(values))-1, v.Source.Span, n.Text, isNot)
+				}
+				assume(costFairness+choose(len(values))-0.5, v.Source.Span, n.Text, is)
+				each = append(each, is)
+			}
+			if len(each) > 1 {
+				assume(costFairness+choose(len(values)), v.Source.Span, n.Text, each...)
+			}
+		}
+	})
+}
+
+// everyProcessRuns lists, for main, that each process runs, if they are of several modules.
+func (p *Proposer) everyProcessRuns(in *flat.Instance) (conditions []string) {
+	if in.Parent != nil || len(p.model.Processes) < 2 {
+		return nil
+	}
+	processes := p.model.Processes[1:]
+	if !slices.ContainsFunc(processes, func(q *flat.Instance) bool { return q.Module != processes[0].Module }) {
+		return nil
+	}
+	for _, q := range processes {
+		conditions = append(conditions, q.Qualify("running"))
+	}
+	return conditions
+}
+
+// choosers returns the variables whose next value the model may leave open.
+func (p *Proposer) choosers() map[*flat.Variable]bool {
+	choosers := map[*flat.Variable]bool{}
+	for _, v := range p.model.Variables {
+		choosers[v] = v.Kind != syntax.Frozen
+	}
+	for _, open := range []bool{false, true} {
+		for _, a := range p.model.Assignments {
+			if a.Kind != syntax.AssignInit && a.Value.Type.Set == open {
+				choosers[a.Variable] = open
+			}
+		}
+	}
+	return choosers
+}
