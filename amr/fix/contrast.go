@@ -27,10 +27,14 @@ func contrast(ctx context.Context, first, other symbolic.Model) *Contrast {
 		if !withA.Kripke().Holds(spec) || withB.Kripke().Holds(spec) {
 			continue
 		}
-		if witness := withA.Kripke().Witness(spec); witness != nil {
-			return &Contrast{Spec: formula, Run: witness, OfFirst: true}
+		c := &Contrast{Spec: formula, Run: withA.Kripke().Witness(spec)}
+		if c.OfFirst = c.Run != nil; !c.OfFirst {
+			c.Run = withB.Kripke().Counterexample(spec)
 		}
-		return &Contrast{Spec: formula, Run: withB.Kripke().Counterexample(spec)}
+		if c.Run != nil {
+			c.Run.Facts = nil // they would repeat the formula
+		}
+		return c
 	}
 	return nil
 }

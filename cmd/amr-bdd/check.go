@@ -32,6 +32,7 @@ func checkCommand() command {
 			flags.BoolVar(&c.options.States, "states", false, "count and describe the states that satisfy each spec")
 			flags.BoolVar(&c.strict, "strict", false, "exit 1 also if a spec holds vacuously, or if no spec was checked")
 			c.defineNoCount(flags)
+			c.defineLines(flags)
 			c.outputs.definePictures(flags, "the model and the first counterexample")
 			return c.define(flags, c.work)
 		},
@@ -59,7 +60,7 @@ func (c *checkJob) concrete(ctx context.Context, model symbolic.Model) (*outcome
 	if report == nil {
 		return nil, err
 	}
-	return c.outcome(report, nil), err
+	return c.outcome(ctx, report, nil), err
 }
 
 func (c *checkJob) hidden(ctx context.Context, t smvText) (*outcome, error) {
@@ -67,14 +68,15 @@ func (c *checkJob) hidden(ctx context.Context, t smvText) (*outcome, error) {
 	if a == nil {
 		return nil, err
 	}
-	return c.outcome(a.Report, a.Hidden), err
+	return c.outcome(ctx, a.Report, a.Hidden), err
 }
 
-func (c *checkJob) outcome(report *symbolic.Report, hidden []string) *outcome {
+func (c *checkJob) outcome(ctx context.Context, report *symbolic.Report, hidden []string) *outcome {
 	v := view.NewCheck(report)
 	if v.Strict, v.Hidden = c.strict, hidden; c.noCount {
 		v.Uncount()
 	}
+	c.addLines(ctx, report.Model, v.Traces())
 	out := &outcome{
 		status: verdictStatus(v.Passes()), object: v,
 		tell:  func(p *text.Printer) { p.Check(v) },

@@ -33,6 +33,7 @@ type job struct {
 	memoryFrom  string // what set the memory limit, if the user did not
 	order       string
 	outputs     outputs
+	lines       bool
 }
 
 // An outcome is all that a job has to show and to write.

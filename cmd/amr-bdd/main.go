@@ -34,7 +34,7 @@ func main() {
 // commands is the table of commands, in the order of the help.
 func commands() []command {
 	return []command{
-		checkCommand(), repairCommand(), abstractCommand(), distanceCommand(),
+		checkCommand(), fixCommand(), repairCommand(), abstractCommand(), distanceCommand(),
 		genCommand(), benchCommand(), versionCommand(), helpCommand(),
 	}
 }

@@ -32,6 +32,7 @@ func repairCommand() command {
 			r.defineOptions(flags)
 			flags.StringVarP(&r.outputs.model, "output", "o", "", "write the repaired model to `FILE`, which may be MODEL")
 			flags.BoolVar(&r.outputs.diff, "diff", false, "print the repair as a unified diff")
+			r.defineLines(flags)
 			r.outputs.definePictures(flags, "the repair")
 			return r.define(flags, r.work)
 		},
@@ -47,18 +48,29 @@ func (r *repairJob) defineOptions(flags *pflag.FlagSet) {
 	o := &r.options
 	o.Strategy, o.Objective = amr.Best, amr.Reachable
 	defineTargets(flags, &o.Specs, &o.LTL, &o.Only)
-	flags.BoolVar(&o.DeadlockFree, "deadlock-free", false, "make \"no reachable deadlock\" a target too")
-	flags.StringArrayVar(&o.Keep, "keep", nil, "keep this CTL `FORMULA` true as well (repeatable)")
-	flags.StringArrayVar(&o.KeepLTL, "keep-ltl", nil, "likewise, this LTL `FORMULA` (repeatable)")
-	flags.BoolVar(&o.NoKeep, "no-keep", false, "let the file's other specs break")
-	flags.StringArrayVar(&o.Protect, "protect", nil, "never remove the steps that satisfy `EXPR`; in JSON also 's1->s2' (repeatable)")
-	flags.StringArrayVar(&o.Env, "env", nil, "leave the choice of `VAR` to the environment (repeatable)")
+	constraints{&o.DeadlockFree, &o.NoKeep, &o.Strict, &o.Keep, &o.KeepLTL, &o.Protect, &o.Env}.define(flags, "repair")
 	flags.Var(allowFlag{&o.Allow}, "allow", "the edits to use, of add,remove,relabel,states (default: all; for SMV, relabel only with strategy paper)")
 	flags.Var(oneOf(&o.Strategy, amr.Best, amr.Paper, amr.Exact), "strategy", "`NAME` is best, paper (the published algorithm) or exact (proved minimal, for small models)")
 	flags.Var(oneOf(&o.Objective, amr.Reachable, amr.Edits), "objective", "the `DISTANCE` to minimise: reachable, or edits, where states that are cut off are free")
 	flags.IntVar(&o.Alternatives, "alternatives", 0, "list up to `N` different repairs, cheapest first")
 	flags.IntVar(&o.Pick, "pick", 1, "take the `K`-th cheapest repair")
 	flags.IntVar(&o.MaxNewStates, "max-new-states", amr.DefaultMaxNewStates, "let strategy exact add at most `N` states")
+}
+
+// constraints are the options that say what counts as a repair or a fix.
+type constraints struct {
+	deadlockFree, noKeep, strict *bool
+	keep, keepLTL, protect, env  *[]string
+}
+
+func (c constraints) define(flags *pflag.FlagSet, noun string) {
+	flags.BoolVar(c.deadlockFree, "deadlock-free", false, "make \"no reachable deadlock\" a target too")
+	flags.StringArrayVar(c.keep, "keep", nil, "keep this CTL `FORMULA` true as well (repeatable)")
+	flags.StringArrayVar(c.keepLTL, "keep-ltl", nil, "likewise, this LTL `FORMULA` (repeatable)")
+	flags.BoolVar(c.noKeep, "no-keep", false, "let the file's other specs break")
+	flags.StringArrayVar(c.protect, "protect", nil, "never remove the steps that satisfy `EXPR`; in JSON also 's1->s2' (repeatable)")
+	flags.StringArrayVar(c.env, "env", nil, "leave the choice of `VAR` to the environment (repeatable)")
+	flags.BoolVar(c.strict, "strict", false, "accept no "+noun+" that makes a spec vacuous")
 }
 
 // allowFlag reads the list of --allow.
@@ -110,6 +122,7 @@ func (r *repairJob) work(ctx context.Context, paths []string) (*outcome, error) 
 	}
 	defer progress.Phase(ctx, "report")()
 	v := view.NewRepair(ctx, result, r.options)
+	r.addLines(ctx, result.Model, v.Traces())
 	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Repair(v) }}
 	if result.Fix != nil {
 		v.Written = r.addChange(out, files.Change{Path: result.Model.Name(), Old: result.Model.Source(), New: result.Fix.Text})

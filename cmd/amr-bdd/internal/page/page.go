@@ -20,6 +20,8 @@ import (
 var (
 	//go:embed page.html
 	templates string
+	//go:embed fix.html
+	fixTemplates string
 	//go:embed style.css
 	style string
 )
@@ -50,6 +52,9 @@ func (s Story) Repaired() bool { return s.Status == amr.Repaired }
 // Repair returns the page of a repair.
 func Repair(ctx context.Context, s Story) ([]byte, error) { return render(ctx, "repair", s) }
 
+// Fix returns the page of a fix.
+func Fix(ctx context.Context, f *view.Fix) ([]byte, error) { return render(ctx, "fix", f) }
+
 // Bench returns the page of some benchmark results.
 func Bench(ctx context.Context, results *bench.Results) ([]byte, error) {
 	return render(ctx, "bench", results)
@@ -71,9 +76,10 @@ func render[T any](ctx context.Context, name string, data T) ([]byte, error) {
 		},
 		"plot": func(p bench.Plot) template.HTML { return template.HTML(p.SVG) },
 		"kmts": drawable, "diff": diffLines, "join": strings.Join,
-		"arrows": strings.NewReplacer("->", "→").Replace,
-		"next":   func(i int) int { return i + 1 },
-	}).Parse(templates)
+		"arrows":   strings.NewReplacer("->", "→").Replace,
+		"sentence": func(s string) string { return strings.ToUpper(s[:1]) + s[1:] },
+		"next":     func(i int) int { return i + 1 },
+	}).Parse(templates + fixTemplates)
 	if err != nil {
 		return nil, err
 	}

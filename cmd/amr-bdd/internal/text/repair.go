@@ -37,6 +37,9 @@ func (p *Printer) Repair(r *view.Repair) {
 		p.refusal(r)
 	}
 	p.destination(r)
+	if r.Editable && r.Status != amr.Holds {
+		p.line(faint.of("To correct the faulty line itself, try amr-bdd fix."))
+	}
 }
 
 func (p *Printer) assumptions(list []view.Assumption) {

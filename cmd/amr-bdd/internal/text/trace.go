@@ -35,8 +35,11 @@ func (p *Printer) trace(indent int, title string, t *view.Trace, d detail, marke
 			p.line(margin, faint.of("... %d more (--json has all)", skipped))
 			skipped = 0
 		}
-		p.flow([]span{spaces(indent + 2), faint.of("%*d  ", digits, i)},
-			slices.Concat(cyan.list("[", clip(step.Cause, d.values), "]"), plain.list("", clip(step.Effect(), d.values), "")))
+		words := slices.Concat(cyan.list("[", clip(step.Cause, d.values), "]"), plain.list("", clip(step.Effect(), d.values), ""))
+		if t.LinesInText && step.Fired() != "" {
+			words = append(words, faint.words("("+step.Fired()+")")...)
+		}
+		p.flow([]span{spaces(indent + 2), faint.of("%*d  ", digits, i)}, words)
 		for _, remark := range remarks {
 			p.flow([]span{margin, yellow.of("-- ")}, yellow.words(remark))
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
@@ -46,6 +47,8 @@ type Repair struct {
 	Attack *Trace `json:"attack,omitempty"`
 
 	Written
+	// Editable says that the model has expressions, which the fix command can edit.
+	Editable bool `json:"-"`
 }
 
 // A RepairedSpec has its verdict after the repair, or before if there is none.
@@ -110,13 +113,18 @@ func NewRepair(ctx context.Context, result *amr.Result, options amr.Options) *Re
 		Status: result.Status, Reason: result.Reason, Hint: result.Hint,
 		Strategy: result.Strategy, Objective: result.Objective, Assumptions: NewAssumptions(options, result.Allow),
 		LowerBound: Count{result.LowerBound}, States: Count{result.States}, Transitions: Count{result.Transitions},
-		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)), Specs: []RepairedSpec{},
+		Attack: newTrace(result.Model.Kripke(), runOf(result.Attack)),
 	}
 	r.Model, r.Warnings = result.Model.Name(), append(warnings(outcome{result.Model, result.Fix}), result.Warnings...)
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}
-	r.addSpecs(ctx, result)
+	var holds []bool
+	if result.Fix != nil {
+		holds = result.Fix.Holds
+	}
+	r.Specs = repairedSpecs(ctx, result.Model, result.Specs, holds, nil, true)
+	_, r.Editable = result.Model.(edit.Editable)
 	if result.Fix != nil {
 		r.addFix(result.Fix)
 	}
@@ -141,14 +149,16 @@ func runOf(steps []symbolic.Relation) *symbolic.Trace {
 	return t
 }
 
-func (r *Repair) addSpecs(ctx context.Context, result *amr.Result) {
-	k, traced := result.Model.Kripke(), 0
-	for i, s := range result.Specs {
+// repairedSpecs lists the specs with their verdicts after a change, which are nil if there is none.
+func repairedSpecs(ctx context.Context, model symbolic.Model, specs []amr.SpecResult, holds, vacuous []bool, traces bool) []RepairedSpec {
+	list, k, traced := []RepairedSpec{}, model.Kripke(), 0
+	for i, s := range specs {
 		spec := RepairedSpec{Spec: newSpec(i+1, s.Spec, s.Held), Target: s.Target, Kept: s.Kept}
-		if spec.Held = spec.Holds; result.Fix != nil {
-			spec.Spec = newSpec(i+1, s.Spec, result.Fix.Holds[i])
+		if spec.Held = spec.Holds; holds != nil {
+			spec.Spec = newSpec(i+1, s.Spec, holds[i])
+			spec.Vacuous = vacuous != nil && vacuous[i]
 		}
-		if spec.Failed() && traced < mostCounterexamples {
+		if traces && spec.Failed() && traced < mostCounterexamples {
 			traced++
 			_ = k.Space().Run(ctx, func() error { // the only error is the end of ctx
 				k.Space().Manager().Try(counterexampleWork, func() { spec.Run = k.Counterexample(s.Spec) })
@@ -156,8 +166,9 @@ func (r *Repair) addSpecs(ctx context.Context, result *amr.Result) {
 			})
 			spec.Counterexample = newTrace(k, spec.Run)
 		}
-		r.Specs = append(r.Specs, spec)
+		list = append(list, spec)
 	}
+	return list
 }
 
 func (r *Repair) addFix(fix *amr.Fix) {

@@ -18,6 +18,10 @@ type Trace struct {
 	Steps []Step `json:"steps"`
 	// Loop, in a lasso, is the index of the earlier step whose state is the last's.
 	Loop *int `json:"loop"`
+	// LinesInText says that the text shows the lines of each step, as JSON and the page do.
+	LinesInText bool `json:"-"`
+
+	run *symbolic.Trace
 }
 
 // A Step is a state of a trace, with how it was reached.
@@ -28,6 +32,8 @@ type Step struct {
 	// Labels has the propositions of a state of an explicit model.
 	Labels []string `json:"labels,omitzero"`
 	Facts  []Fact   `json:"facts,omitempty"`
+	// Lines has those of the branches that fired on the way here.
+	Lines []int `json:"lines,omitzero"`
 
 	// Cause spells the inputs that are worth showing to people.
 	Cause []string `json:"-"`
@@ -82,7 +88,7 @@ func newTrace(k *symbolic.Kripke, t *symbolic.Trace) *Trace {
 	if t == nil {
 		return nil
 	}
-	trace := &Trace{}
+	trace := &Trace{run: t}
 	var last Step
 	for i, state := range t.States {
 		s := Step{State: state.Valuation()}
