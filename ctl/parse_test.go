@@ -161,3 +161,11 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestNegationBracketsAnAtomThatOnlyStartsWithAQuotedName(t *testing.T) {
+	for atom, want := range map[string]string{`"a b" = 1`: `!("a b" = 1)`, `"a = \" b"`: `!"a = \" b"`} {
+		if got := Not(Atom(atom)).String(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

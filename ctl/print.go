@@ -1,6 +1,7 @@
 package ctl
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -127,11 +128,8 @@ func (p *printer) operand(f Formula, bracket bool) {
 
 // isPrimary reports whether an atom has no operator outside brackets or quotes.
 func isPrimary(atom string) bool {
-	if strings.HasPrefix(atom, `"`) {
-		return true
-	}
 	depth := 0
-	for i, r := range atom {
+	for i, r := range quoted.ReplaceAllString(atom, "name") {
 		switch {
 		case r == '(' || r == '[':
 			depth++
@@ -143,3 +141,5 @@ func isPrimary(atom string) bool {
 	}
 	return true
 }
+
+var quoted = regexp.MustCompile(`"(\\.|[^"\\])*"`)

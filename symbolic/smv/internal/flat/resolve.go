@@ -158,11 +158,7 @@ func (r *reader) named(at syntax.Node, d *Define, body *Term) *Term {
 // member reads e, which is owner.name.
 func (r *reader) member(e *syntax.Expr, owner *Term) *Term {
 	if owner.Op == Select && owner.Type.Kind == module {
-		var members []*Term
-		for _, instance := range owner.Args[1:] {
-			members = append(members, r.member(e, instance))
-		}
-		return r.selection(e, owner.Args[0], owner.Low, members)
+		return r.inEach(e, owner, r.member)
 	}
 	if owner.symbol == nil || owner.symbol.members == nil && owner.Op != scope {
 		panic(r.errorf(e, "%s is not a module instance, so it has no member %s", e.Args[0], e.Text))
@@ -174,8 +170,20 @@ func (r *reader) member(e *syntax.Expr, owner *Term) *Term {
 	return r.meaning(e, s)
 }
 
+// inEach reads e in each of the instances among which a subscript selects.
+func (r *reader) inEach(e *syntax.Expr, owner *Term, read func(*syntax.Expr, *Term) *Term) *Term {
+	var parts []*Term
+	for _, instance := range owner.Args[1:] {
+		parts = append(parts, read(e, instance))
+	}
+	return r.selection(e, owner.Args[0], owner.Low, parts)
+}
+
 // index reads e, which is owner[i].
 func (r *reader) index(e *syntax.Expr, owner *Term) *Term {
+	if owner.Op == Select && owner.Type.Kind == module { // as in c[i].x[0], where x[0] is declared alone
+		return r.inEach(e, owner, r.index)
+	}
 	i := r.term(e.Args[1])
 	if !i.Type.is(Integer) && i.Type.Kind != Word {
 		panic(r.mistyped(e.Args[1], i, "an integer or a word"))
