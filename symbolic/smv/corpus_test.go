@@ -37,6 +37,9 @@ func TestCorpusAgreesWithNuSMV(t *testing.T) {
 			if got := m.Kripke().Reachable().Count(); !agrees(got, want.States) {
 				t.Errorf("%v reachable states, want %s", got, want.States)
 			}
+			if name := outsideType(m.Kripke(), m.Kripke().Reachable().Node(), false); name != "" {
+				t.Errorf("%s leaves its type", name)
+			}
 			compareVerdicts(t, m, want)
 		})
 	}

@@ -3,12 +3,17 @@ package smv_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
 // warningsOf checks a model, whose text starts on line 1, and returns its warnings of some kinds.
@@ -73,6 +78,40 @@ func TestDeadBranches(t *testing.T) {
 		"next(n) := 0; TRANS case next(n) = 2 : FALSE; TRUE : TRUE; esac", "",
 		"next(b) := d; next(n) := 0; TRANS next(d) | TRUE DEFINE d := n = 1 ? b : !b;", "",
 	)
+}
+
+// Turning a dead branch off must change nothing, unless it was there for
+// valuations that are not reached.
+func TestDeadBranchesOfRandomProgramsDoNothing(t *testing.T) {
+	oneBranchALine, checked := strings.NewReplacer("-- note; esac", "", "case ", "case\n", "; ", ";\n"), 0
+	for seed := range *programs / 5 {
+		text, _ := sample.Random(seed)
+		text = oneBranchALine.Replace(text)
+		m, err := parse(text)
+		if err != nil {
+			continue
+		}
+		for _, w := range m.Lint(false) {
+			start := len(strings.Join(strings.SplitAfter(text, "\n")[:max(w.Line-1, 0)], ""))
+			condition, _, _ := strings.Cut(text[start:], " : ")
+			e, err := syntax.ParseExpr(source.Inline("condition", condition))
+			if err != nil || !strings.Contains(w.Text, `the branch "`+e.String()+" : ") {
+				continue
+			}
+			off := text[:start] + "FALSE" + text[start+len(condition):]
+			a, b, err := smv.ReadPair(t.Context(), "a", []byte(text), "b", []byte(off), smv.Options{})
+			if err != nil {
+				continue
+			}
+			k, all := a.Kripke(), a.Kripke().Reachable()
+			if checked++; b.Kripke().Reachable() != all || b.Kripke().Steps(all, all) != k.Steps(all, all) || !maps.Equal(verdicts(a), verdicts(b)) {
+				t.Errorf("seed %d: wrong that %s\n%s", seed, w.Text, text)
+			}
+		}
+	}
+	if checked < 30 {
+		t.Errorf("only %d branches were checked", checked)
+	}
 }
 
 func TestConstantComparisons(t *testing.T) {

@@ -1,25 +1,30 @@
 package smv_test
 
 import (
+	"cmp"
 	"fmt"
 	"testing"
 
+	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 )
 
-// outsideType names a variable that has the code of no value in some reachable
-// state or in some step from one, or returns "".
-func outsideType(k *symbolic.Kripke) string {
-	steps := k.Transitions(k.Reachable())
-	withInputs := k.Steps(k.Reachable(), k.Reachable().Or(steps.Targets())).Node()
+// outsideType names a variable that has the code of no value somewhere in a set
+// of states or steps, or returns "". A set of states has any inputs.
+func outsideType(k *symbolic.Kripke, set bdd.Node, inputs bool) string {
 	for _, v := range k.Space().Variables() {
-		valid := binary.Below(k.Space().Manager(), v.Bits, v.Size)
-		if !withInputs.SubsetOf(valid) || v.Kind != symbolic.InputVariable && !k.Reachable().Or(steps.Targets()).Node().SubsetOf(valid) {
+		if (inputs || v.Kind != symbolic.InputVariable) && !set.SubsetOf(binary.Below(k.Space().Manager(), v.Bits, v.Size)) {
 			return v.Name
 		}
 	}
 	return ""
+}
+
+// leavesType is outsideType for the reachable states and the steps between them.
+func leavesType(k *symbolic.Kripke) string {
+	all := k.Reachable()
+	return cmp.Or(outsideType(k, all.Node(), false), outsideType(k, k.Steps(all, all).Node(), true))
 }
 
 // Each value can be any from low to high, whose count is no power of two.
@@ -35,7 +40,7 @@ func TestNoAssignmentLeavesTheType(t *testing.T) {
 					MODULE m(x, lo, hi) IVAR i : lo..hi; VAR b : boolean; y : lo..hi; DEFINE all := lo..hi;
 					ASSIGN next(x) := %[4]s;`, low, high, process, value))
 				size := int64(high - low + 1)
-				if name, got := outsideType(m.Kripke()), m.Kripke().Reachable().Count().Int64(); name != "" || got > 2*size*size || got < size {
+				if name, got := leavesType(m.Kripke()), m.Kripke().Reachable().Count().Int64(); name != "" || got > 2*size*size || got < size {
 					t.Errorf("%s\nhas %d states, and %q leaves its type", m.Source(), got, name)
 				}
 			}

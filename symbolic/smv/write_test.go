@@ -127,6 +127,8 @@ func compare(t *testing.T, m *smv.Model, want *symbolic.Kripke, p *symbolic.Patc
 	switch got := p.Kripke; {
 	case got.Initial() != want.Initial() || got.Reachable() != all || got.Transitions(all) != want.Transitions(all):
 		return "other transitions"
+	case leavesType(got) != "":
+		return "a value outside its type"
 	case !got.Steps(all, all).Minus(want.Steps(all, all)).IsEmpty():
 		return "more inputs"
 	case symbolic.Distance(m.Kripke(), got).Cmp(distance) != 0:
@@ -167,10 +169,10 @@ func checkWithNuSMV(t *testing.T, p *symbolic.Patch) {
 			want[spec.Name] = p.Kripke.Holds(spec)
 		}
 	}
-	holds, states, complaint := askNuSMV(t, string(p.Text))
-	maps.DeleteFunc(holds, func(name string, _ bool) bool { return name == "N/A" })
-	if !agrees(p.Kripke.Reachable().Count(), fmt.Sprint(states)) || !maps.Equal(holds, want) {
-		t.Errorf("NuSMV finds %d states and %v, not %v and %v. %s\n%s", states, holds, p.Kripke.Reachable().Count(), want, complaint, p.Text)
+	a := askNuSMV(t, string(p.Text))
+	maps.DeleteFunc(a.holds, func(name string, _ bool) bool { return name == "N/A" })
+	if !agrees(p.Kripke.Reachable().Count(), fmt.Sprint(a.states)) || !maps.Equal(a.holds, want) {
+		t.Errorf("NuSMV finds %d states and %v, not %v and %v. %s\n%s", a.states, a.holds, p.Kripke.Reachable().Count(), want, a.complaint, p.Text)
 	}
 }
 

@@ -6,6 +6,7 @@ package sample
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,31 @@ type typ struct {
 	kind   kind
 	width  int
 	signed bool
+	set    bool // it may be a set
+	shape
+}
+
+// A shape is that of an array of the rest of a type, which has the same indices
+// in each dimension. It is zero for what is no array.
+type shape struct{ dimensions, low, length int }
+
+func words(width int, signed bool) typ { return typ{kind: word, width: width, signed: signed} }
+
+// element returns the type of an array's elements.
+func (t typ) element() typ {
+	if t.dimensions--; t.dimensions == 0 {
+		t.shape = shape{}
+	}
+	return t
+}
+
+// single returns the type of one value in a set or an array.
+func (t typ) single() typ { return typ{kind: t.kind, width: t.width, signed: t.signed} }
+
+// orSet returns t, or if they can be in one, the sets of its values.
+func (t typ) orSet() typ {
+	t.set = t.kind != word
+	return t
 }
 
 // A value is a symbol, or else a number: 0 or 1 for a boolean, and for a word
@@ -63,6 +89,8 @@ func (t typ) spell(v value) string {
 		return v.symbol
 	case t.kind == boolean:
 		return []string{"FALSE", "TRUE"}[v.n]
+	case t.kind != word && v.n == math.MinInt32: // which no numeral is
+		return "(-2147483647 - 1)"
 	case t.kind != word:
 		return strconv.FormatInt(v.n, 10)
 	case t.signed:
@@ -85,6 +113,11 @@ type expr struct {
 	eval          func(step) []value
 	next, input   bool // it uses next(), or an input
 	varies, ahead bool // it reads a VAR, and reads one in the next state
+	loose         bool // those four may be true only of a part that is never evaluated
+	outer         bool // its meaning differs between the instances of its module
+
+	elements  []expr // of an array, which has no eval
+	conjuncts []expr // of a chain of &
 }
 
 // The levels of precedence in NuSMV's manual, loosest first.
@@ -98,6 +131,7 @@ const (
 	comparison
 	inclusion
 	union
+	listing // {a, b} and a..b
 	shift
 	addition
 	product
@@ -130,6 +164,7 @@ func compose(text string, level int, t typ, eval func(step) []value, operands ..
 	for _, operand := range operands {
 		e.next, e.input = e.next || operand.next, e.input || operand.input
 		e.varies, e.ahead = e.varies || operand.varies, e.ahead || operand.ahead
+		e.loose, e.outer = e.loose || operand.loose, e.outer || operand.outer
 	}
 	return e
 }
@@ -201,6 +236,9 @@ func connect(a expr, c connective, b expr) expr {
 	if a.typ.kind != boolean {
 		return e
 	}
+	if c.level == and {
+		e.conjuncts = slices.Concat(a.operands(), b.operands())
+	}
 	e.eval = func(s step) []value {
 		var results []value
 		right := orEither(b.eval(s))
@@ -217,6 +255,14 @@ func connect(a expr, c connective, b expr) expr {
 	return e
 }
 
+// operands lists the operands of a chain of &, or else e.
+func (e expr) operands() []expr {
+	if e.conjuncts == nil {
+		return []expr{e}
+	}
+	return e.conjuncts
+}
+
 func orEither(v []value) []value {
 	if v == nil {
 		return []value{truth(false), truth(true)}
@@ -226,6 +272,9 @@ func orEither(v []value) []value {
 
 // subset makes a = b, a != b or a in b.
 func subset(a expr, op string, b expr) expr {
+	if a.elements != nil {
+		return compareArrays(a, op, b)
+	}
 	level := comparison
 	if op == "in" {
 		level = inclusion
@@ -244,7 +293,7 @@ func within(x, y []value) bool {
 }
 
 func set(text string, level int, elements ...expr) expr {
-	return compose(text, level, elements[0].typ, func(s step) []value {
+	return compose(text, level, elements[0].typ.orSet(), func(s step) []value {
 		var all []value
 		for _, e := range elements {
 			v := e.eval(s)
@@ -257,12 +306,16 @@ func set(text string, level int, elements ...expr) expr {
 	}, elements...)
 }
 
+func listOf(elements ...expr) expr { return set("{"+texts(elements)+"}", listing, elements...) }
+
+func unite(a, b expr) expr { return set(spellInfix(a, "union", union, b), union, a, b) }
+
 func interval(low, high int) expr {
 	var elements []expr
 	for n := low; n <= high; n++ {
 		elements = append(elements, number(n))
 	}
-	return set(fmt.Sprintf("%d..%d", low, high), primary, elements...)
+	return set(fmt.Sprintf("%d..%d", low, high), listing, elements...)
 }
 
 // cases takes conditions and values in turn.
@@ -271,7 +324,7 @@ func cases(t typ, arms ...expr) expr {
 	for i := 0; i < len(arms); i += 2 {
 		text += " " + arms[i].text + " : " + arms[i+1].text + ";"
 	}
-	return compose(text+" esac", primary, t, func(s step) []value {
+	e := compose(text+" esac", primary, t, func(s step) []value {
 		for i := 0; i < len(arms); i += 2 {
 			switch c := arms[i].eval(s); {
 			case c == nil:
@@ -282,6 +335,7 @@ func cases(t typ, arms ...expr) expr {
 		}
 		return nil
 	}, arms...)
+	return e.eachElement(arms, func(arms []expr) expr { return cases(t.element(), arms...) })
 }
 
 func conditional(c, a, b expr) expr {
@@ -292,12 +346,18 @@ func conditional(c, a, b expr) expr {
 
 func next(a expr) expr {
 	e := compose("next("+a.text+")", primary, a.typ, func(s step) []value { return a.eval(step{now: s.next, before: s.now}) })
-	e.next, e.ahead = true, a.varies
-	return e
+	e.next, e.ahead, e.loose, e.outer = true, a.varies, a.loose, a.outer
+	return e.eachElement([]expr{a}, func(operands []expr) expr { return next(operands[0]) })
 }
 
 // named gives the meaning of e another spelling.
 func named(name string, e expr) expr {
-	e.text, e.level = name, primary
+	e.text, e.level, e.conjuncts = name, primary, nil
+	return e
+}
+
+// enclose puts brackets, or the braces of a set of one, around e.
+func enclose(opening string, e expr, closing string, level int) expr {
+	e.text, e.level = opening+e.text+closing, level
 	return e
 }

@@ -41,11 +41,7 @@ func (p *program) vary(base [][]value, inputs bool) [][]value {
 
 func (p *program) allStates() [][]value {
 	if p.valuations == nil {
-		blank := make([]value, len(p.variables))
-		for i, v := range p.variables {
-			blank[i] = v.domain[0]
-		}
-		p.valuations = p.vary([][]value{blank}, false)
+		p.valuations = p.vary([][]value{p.blank}, false)
 	}
 	return p.valuations
 }

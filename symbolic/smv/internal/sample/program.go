@@ -3,6 +3,7 @@ package sample
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -15,6 +16,7 @@ type variable struct {
 	index   int
 	keyword string
 	domain  []value
+	row     *expr // the array whose first element it is, or nil
 }
 
 // A program is a text with what it says, instance by instance.
@@ -24,7 +26,10 @@ type program struct {
 	rules     []rule
 	specs     []spec
 	labels    map[string]expr
+	extended  bool // it may have forms that NuSMV does not read
 
+	nested     bool      // an instance is being written, where self.x can crash NuSMV
+	blank      []value   // the first value of each variable
 	valuations [][]value // of the state variables, made on demand
 }
 
@@ -46,11 +51,12 @@ type spec struct {
 // the same types write the same text, which is how a module gets two instances.
 type module struct {
 	scope
-	program *program
-	text    strings.Builder
-	prefix  string
-	process int
-	own     []*variable
+	text     strings.Builder
+	prefix   string
+	process  int
+	own      []*variable
+	probes   []expr
+	declared int // names so far
 }
 
 func (m *module) say(format string, args ...any) {
@@ -66,158 +72,41 @@ func (p *program) variable(name, keyword string, t typ, domain []value) *variabl
 		}
 		return s.now[v.index : v.index+1]
 	})
-	v.input, v.varies = keyword == "IVAR", keyword == "VAR"
-	p.variables = append(p.variables, v)
+	v.input, v.varies = keyword == "IVAR" && len(domain) > 1, keyword == "VAR" && len(domain) > 1
+	p.variables, p.valuations, p.blank = append(p.variables, v), nil, append(p.blank, domain[0])
 	return v
 }
 
-// domain makes a type with from 2 to size values.
-func (m *module) domain(size int) (text string, t typ, values []value) {
-	n := 2 + m.IntN(min(size, 7)-1)
-	switch t.kind = pick(m.Rand, boolean, boolean, integer, integer, integer, symbolic, mixed, word, word); t.kind {
-	case boolean:
-		return "boolean", t, []value{truth(false), truth(true)}
-	case word:
-		t = m.wordType(1 + m.IntN(min(size/4+1, 3)))
-		for n := range int64(1) << t.width {
-			values = append(values, t.wrap(n))
-		}
-		return fmt.Sprintf("%s word[%d]", map[bool]string{false: "unsigned", true: "signed"}[t.signed], t.width), t, values
-	case integer:
-		low := m.IntN(6) - 3
-		if values = interval(low, low+n-1).eval(step{}); !m.oneIn(3) {
-			return fmt.Sprintf("%d .. two + %d", low, low+n-3), t, values
-		}
-		values[0].n -= 2
-	case mixed:
-		values = []value{{symbol: symbols[0]}, {n: 1}, {n: 0}, {symbol: symbols[1]}}[:min(n, 4)]
-	default:
-		values = []value{{symbol: symbols[0]}, {symbol: symbols[1]}, {symbol: symbols[2]}}[:min(n, 3)]
-	}
-	m.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
-	var spelt []string
-	for _, v := range values {
-		spelt = append(spelt, t.spell(v))
-	}
-	return "{" + strings.Join(spelt, ", ") + "}", t, values
-}
-
-// declare adds a variable or an array with at most size valuations, and returns how many.
-func (m *module) declare(keyword string, size int) int {
-	name := fmt.Sprintf("v%d", len(m.own))
-	text, t, values := m.domain(size)
-	add := func(name string) expr {
-		v := m.program.variable(name, keyword, t, values)
-		v.path = m.prefix + name
-		m.own, m.names = append(m.own, v), append(m.names, v.expr)
-		return v.expr
-	}
-	row := func(name string, low int) array {
-		return array{name: name, low: low, elements: []expr{add(fmt.Sprintf("%s[%d]", name, low)), add(fmt.Sprintf("%s[%d]", name, low+1))}}
-	}
-	n, low := len(values), m.IntN(3)-1
-	switch {
-	case n*n*n*n <= size && m.oneIn(5):
-		m.say("%s %s : array 0..1 of array 0..1 of %s;", keyword, name, text)
-		m.arrays = append(m.arrays, array{name: name, rows: []array{row(name+"[0]", 0), row(name+"[1]", 0)}})
-		return n * n * n * n
-	case n*n <= size && m.oneIn(4):
-		m.say("%s %s : array %d..%d of %s;", keyword, name, low, low+1, text)
-		m.arrays = append(m.arrays, row(name, low))
-		return n * n
-	}
-	m.say("%s %s : %s;", keyword, name, text)
-	add(name)
-	return n
-}
-
-// declarations adds variables with at most size states, and DEFINEs.
-func (m *module) declarations(size int) {
-	m.say("DEFINE two := 5 mod 3; CONSTANTS %s;", strings.Join(symbols, ", "))
-	for size >= 2 && (len(m.own) == 0 || !m.oneIn(5)) {
-		keyword := "VAR"
-		if len(m.own) > 0 && m.oneIn(6) {
-			keyword = "FROZENVAR"
-		}
-		size /= m.declare(keyword, size)
-	}
-	if m.prefix == "" && m.oneIn(2) {
-		m.declare("IVAR", 3)
-	}
-	for i := range m.IntN(3) {
-		s, name := m.with(m.oneIn(5), m.oneIn(3)), fmt.Sprintf("d%d", i)
-		t := s.anyType()
-		if elements := []expr{s.expr(t, 2), s.expr(t, 1), s.leaf(t)}; m.oneIn(4) {
-			m.say("DEFINE %s := [%s];", name, texts(elements))
-			m.arrays = append(m.arrays, array{name: name, elements: elements})
-		} else {
-			m.say("DEFINE %s := %s;", name, elements[0].text)
-			m.names = append(m.names, named(name, elements[0]))
-		}
-	}
-}
-
-// valueFor makes something to assign to v, mostly within its domain.
-func (s scope) valueFor(v *variable, depth int) expr {
-	member := func() expr { return constant(v.typ, pick(s.Rand, v.domain...)) }
-	switch n := s.IntN(6); {
-	case n <= 1 && depth > 0:
-		return s.choice(v.typ, depth, func() expr { return s.valueFor(v, depth-1) })
-	case n == 2 && v.typ.kind != word:
-		elements := []expr{member(), s.valueFor(v, 0)}
-		return set("{"+texts(elements)+"}", primary, elements...)
-	case n == 3:
-		return member()
-	}
-	e := s.expr(v.typ, depth)
-	if v.typ.kind == boolean || v.typ.kind == word || s.risky() {
-		return e
-	}
-	var all []expr
-	for _, value := range v.domain {
-		all = append(all, constant(v.typ, value))
-	}
-	return conditional(subset(e, "in", set("{"+texts(all)+"}", primary, all...)), e, member())
-}
-
-func (m *module) assign(form, keyword string, v *variable, e expr) {
-	m.say("ASSIGN "+form+" := %s;", v.text, e.text)
-	m.program.rules = append(m.program.rules, rule{e, keyword, v, m.process})
-}
-
-// assignments sets the module's variables. Within one state a value depends on
-// earlier variables only, so there is no cycle.
-func (m *module) assignments(firstIsTaken bool) {
-	earlier, stepping := scope{Rand: m.Rand}, m.with(false, true)
-	for i, v := range m.own {
-		switch free := i > 0 || !firstIsTaken; {
-		case v.input:
-			continue
-		case v.keyword == "VAR" && free && m.oneIn(8):
-			m.assign("%s", "INVAR", v, earlier.valueFor(v, 2))
-		default:
-			if !m.oneIn(4) {
-				m.assign("init(%s)", "INIT", v, earlier.valueFor(v, 1))
-			}
-			if v.keyword == "VAR" && free && !m.oneIn(5) {
-				m.assign("next(%s)", "TRANS", v, stepping.valueFor(v, 2))
-			}
-		}
-		earlier.names = append(earlier.names, v.expr)
-		if m.oneIn(3) {
-			stepping.settled = append(stepping.settled, next(v.expr))
-		}
-	}
-}
+// someStep returns a step with a value for each variable so far.
+func (p *program) someStep() step { return step{now: p.blank, next: p.blank} }
 
 func (m *module) constraints() {
 	for range m.IntN(3) {
 		keyword := pick(m.Rand, "INIT", "INVAR", "TRANS", "TRANS", "JUSTICE")
 		s := m.with(keyword == "TRANS", keyword == "TRANS" || keyword == "JUSTICE")
-		// A disjunction is seldom false everywhere, and no conjunct of it stands alone.
-		e := connect(s.expr(typ{}, 3), connectives[1], s.expr(typ{}, 2))
-		m.say("%s %s%s", keyword, e.text, pick(m.Rand, "", ";"))
-		m.program.rules = append(m.program.rules, rule{expr: e, keyword: keyword})
+		e := s.expr(typ{}, 3)
+		if (e.outer || !m.sometimes(e) || m.oneIn(3)) && (e.level < primary || !m.oneIn(4)) { // a disjunction is seldom false everywhere
+			e = connect(e, connectives[1], s.expr(typ{}, 2))
+		}
+		m.constrain(keyword, e)
+	}
+}
+
+// sometimes reports whether e is true on some valuation, if that is cheap to tell.
+func (m *module) sometimes(e expr) bool {
+	return e.next || !m.program.everywhere(e, func(s step) bool { return !slices.Contains(e.eval(s), truth(true)) })
+}
+
+func (m *module) constrain(keyword string, e expr) {
+	written, parts := keyword, []expr{e}
+	if keyword == "JUSTICE" && m.oneIn(2) {
+		written = "FAIRNESS"
+	} else if keyword == "TRANS" { // each operand of its & must have a value on its own
+		parts = e.operands()
+	}
+	m.say("%s %s%s", written, e.text, pick(m.Rand, "", ";"))
+	for _, part := range parts {
+		m.program.rules = append(m.program.rules, rule{expr: part, keyword: keyword})
 	}
 }
 
@@ -225,41 +114,40 @@ func (m *module) constraints() {
 // variable by reference, an expression, and main itself. It returns the
 // module's text, and whether that takes over the variable's next().
 func (m *module) instances() (text string, takesFirst bool) {
-	seed, count, processes := m.Uint64(), 1+m.IntN(2), m.oneIn(2)
-	first, t, outer := m.own[0], m.anyType(), m.scope
-	last := m.own[len(m.own)-1]
-	keyword, withInput := "", last.input && m.oneIn(2)
-	if processes {
-		keyword = "process "
+	seed, count, outer := m.Uint64(), 1+m.IntN(2), m.scope
+	first, t, keyword := m.own[0], m.anyValue(), pick(m.Rand, "", "process ")
+	if !outer.has(t) {
+		t = t.single()
+	}
+	if keyword != "" {
 		m.program.selector = m.program.variable("", "IVAR", typ{kind: integer}, interval(0, count).eval(step{}))
 	}
+	inArray, withInput := count == 2 && m.extends(2), m.oneIn(3)
+	var actual expr
+	var subs []*module
 	for i := range count {
-		actual := outer.expr(t, 1)
-		if withInput {
-			actual = conditional(subset(last.expr, "=", outer.constant(last.typ)), actual, outer.leaf(t))
+		name := fmt.Sprintf("m%d", i)
+		if i == 0 || !inArray {
+			actual = outer.with(false, withInput).expr(t, 1).as(t)
 		}
-		shared := *first
-		shared.text = "shared"
-		sub := &module{program: m.program, prefix: fmt.Sprintf("m%d.", i)}
-		sub.scope = scope{Rand: rand.New(rand.NewPCG(seed, 0)), names: []expr{shared.expr, named("given", actual), named("up."+first.text, first.expr)}}
-		m.say("VAR m%d : %ssub(%s, %s, self);", i, keyword, first.text, actual.text)
-		if processes {
+		if declaration := fmt.Sprintf("%ssub(%s, %s, self);", keyword, first.text, actual.text); !inArray {
+			m.say("VAR %s : %s", name, declaration)
+		} else if name = fmt.Sprintf("m[%d]", i); i == 0 {
+			m.say("VAR m : array 0..1 of %s", declaration)
+		}
+		given := named("given", actual)
+		given.outer, given.input, given.loose = true, withInput, true
+		sub := &module{prefix: name + "."}
+		sub.scope = scope{Rand: rand.New(rand.NewPCG(seed, 0)), program: m.program, names: []expr{given, named("up."+first.text, first.expr)}}
+		if keyword != "" {
 			sub.process = i + 1
-			sub.running()
+			m.names = append(m.names, named(name+".running", sub.running()))
 		}
-		sub.declarations(4 / count * 3 / 2)
-		if takesFirst = processes || count == 1 && sub.oneIn(2); takesFirst {
-			sub.assign("next(%s)", "TRANS", &shared, sub.with(false, true).valueFor(&shared, 2))
-		}
-		sub.assignments(false)
-		sub.constraints()
-		sub.specs(sub.IntN(2))
-		for _, v := range sub.own {
-			m.names = append(m.names, named(v.path, v.expr))
-		}
-		text = sub.text.String()
+		takesFirst = sub.body(first, count)
+		subs, text = append(subs, sub), sub.text.String()
 	}
-	if processes {
+	m.adopt(subs, inArray)
+	if keyword != "" {
 		m.running()
 	}
 	if m.oneIn(3) {
@@ -268,32 +156,81 @@ func (m *module) instances() (text string, takesFirst bool) {
 	return "MODULE sub(shared, given, up)\n" + text, takesFirst
 }
 
-func (m *module) running() {
-	e := named("running", subset(m.program.selector.expr, "=", number(m.process)))
-	m.names = append(m.names, e)
-	if m.oneIn(2) {
-		m.say("FAIRNESS running")
-		m.program.rules = append(m.program.rules, rule{expr: e, keyword: "JUSTICE"})
+// body writes one of count instances, and reports whether it assigns main's first variable.
+func (m *module) body(first *variable, count int) (takesFirst bool) {
+	m.program.nested = true
+	defer func() { m.program.nested = false }()
+	shared := *first
+	shared.text = "shared"
+	m.names = append(m.names, shared.expr)
+	m.declarations(4 / count * 3 / 2)
+	if takesFirst = m.process > 0 || count == 1 && m.oneIn(2); takesFirst {
+		m.assign("next(%s)", "TRANS", &shared, m.with(false, true).valueFor(&shared, 2))
+	}
+	m.assignments(false)
+	m.constraints()
+	m.specs(m.IntN(2))
+	return takesFirst
+}
+
+// adopt lets main speak of its instances.
+func (m *module) adopt(subs []*module, inArray bool) {
+	if inArray {
+		index := m.clamp(m.expr(typ{kind: integer}, 1), 0, 1)
+		a, b := subs[0].own[0], subs[1].own[0]
+		m.names = append(m.names, named("m["+index.text+"]."+a.text, choose(index, 0, []expr{a.expr, b.expr})))
+		m.names[len(m.names)-1].loose = true
+	}
+	for _, sub := range subs {
+		for _, v := range sub.own {
+			m.names = append(m.names, named(v.path, v.expr))
+		}
+	}
+	if sub := pick(m.Rand, subs...); m.oneIn(3) {
+		inside := &module{scope: sub.scope}
+		inside.spec("within", " IN "+strings.TrimSuffix(sub.prefix, "."))
+		m.text.WriteString(inside.text.String())
 	}
 }
 
-// Random returns the program with a seed, and what it means.
-func Random(seed uint64) (text string, meaning Meaning) {
-	p := &program{labels: map[string]expr{}}
-	main := &module{scope: scope{Rand: rand.New(rand.NewPCG(seed, 1))}, program: p}
-	var sub string
+// running returns the condition that the module's process is chosen.
+func (m *module) running() expr {
+	e := named("running", subset(m.program.selector.expr, "=", number(m.process)))
+	e.outer = true
+	if m.names = append(m.names, e); m.oneIn(2) {
+		m.constrain("JUSTICE", e)
+	}
+	return e
+}
+
+// write makes all of a program but the claims about its probes, and returns its module main and the others.
+func write(seed uint64) (main *module, others string) {
+	p := &program{labels: map[string]expr{}, extended: Extended(seed)}
+	main = &module{scope: scope{Rand: rand.New(rand.NewPCG(seed, 1)), program: p}}
 	var firstIsTaken bool
 	if main.oneIn(2) {
 		main.declarations(40)
 	} else {
 		main.declarations(7)
-		sub, firstIsTaken = main.instances()
+		others, firstIsTaken = main.instances()
 	}
 	main.assignments(firstIsTaken)
 	main.constraints()
 	main.specs(3)
-	if meaning = p.interpret(); meaning.Valid {
-		main.probes(&meaning)
+	main.asides()
+	main.defineProbes()
+	return main, others + library
+}
+
+// Extended reports whether the program with a seed may have the forms that this
+// reader takes and NuSMV does not.
+func Extended(seed uint64) bool { return seed%4 == 3 }
+
+// Random returns the program with a seed, and what it means.
+func Random(seed uint64) (text string, meaning Meaning) {
+	main, others := write(seed)
+	if meaning = main.program.interpret(); meaning.Valid {
+		main.claimValues(&meaning)
 	}
-	return "MODULE main\n" + main.text.String() + sub, meaning
+	return "MODULE main\n" + main.text.String() + others, meaning
 }

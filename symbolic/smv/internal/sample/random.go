@@ -1,7 +1,6 @@
 package sample
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
 )
@@ -9,18 +8,11 @@ import (
 // A scope makes random expressions over the names that it holds.
 type scope struct {
 	*rand.Rand
+	program     *program
 	names       []expr
-	arrays      []array
 	settled     []expr // next() of the variables that are assigned already
 	next, input bool   // next() and inputs may be used
-}
-
-// An array has elements or, if it has two dimensions, rows.
-type array struct {
-	name     string
-	low      int
-	elements []expr
-	rows     []array
+	fixed       bool   // the value must be known when the file is read
 }
 
 var symbols = []string{"red", "go-1", "_x$#"}
@@ -30,49 +22,53 @@ func pick[T any](r *rand.Rand, items ...T) T { return items[r.IntN(len(items))] 
 func (s scope) oneIn(n int) bool { return s.IntN(n) == 0 }
 
 // risky decides to leave out a guard, so that some programs are in error.
-func (s scope) risky() bool { return s.oneIn(25) }
+func (s scope) risky() bool { return !s.fixed && s.oneIn(50) }
+
+// extends decides, one time in n, to write a form that NuSMV does not read.
+func (s scope) extends(n int) bool { return s.program.extended && s.oneIn(n) }
 
 func (s scope) with(next, input bool) scope {
 	s.next, s.input = next, input
 	return s
 }
 
+// anyType returns the type of one value.
 func (s scope) anyType() typ {
-	if len(s.names) > 0 && !s.oneIn(3) {
-		return pick(s.Rand, s.names...).typ
-	}
-	if k := kind(s.IntN(int(word) + 1)); k != word {
+	switch k := kind(s.IntN(int(word) + 1)); {
+	case s.fixed:
+		return typ{kind: pick(s.Rand, boolean, integer)}
+	case len(s.names) > 0 && !s.oneIn(3):
+		return pick(s.Rand, s.names...).typ.single()
+	case k != word:
 		return typ{kind: k}
 	}
-	return s.wordType(1 + s.IntN(4))
+	return s.anyWord()
 }
 
-func (s scope) wordType(width int) typ { return typ{word, width, s.oneIn(2)} }
+// anyValue returns the type of one value, of a set or of an array.
+func (s scope) anyValue() typ {
+	t := s.anyType()
+	if s.oneIn(4) {
+		t = t.orSet()
+	}
+	if s.oneIn(4) {
+		t.shape = shape{dimensions: pick(s.Rand, 1, 1, 1, 2), length: 2 + s.IntN(2)}
+	}
+	return t
+}
+
+func (s scope) wordType(width int) typ { return words(width, s.oneIn(2)) }
 
 func (s scope) anyWord() typ {
-	for range 4 {
-		if t := s.anyType(); t.kind == word {
+	for i := 0; i < 3 && len(s.names) > 0; i++ {
+		if t := pick(s.Rand, s.names...).typ.single(); t.kind == word {
 			return t
 		}
 	}
+	if s.oneIn(12) {
+		return s.wordType(pick(s.Rand, 8, 17, 31))
+	}
 	return s.wordType(1 + s.IntN(4))
-}
-
-func (s scope) constant(t typ) expr {
-	switch t.kind {
-	case symbolic:
-		return constant(t, value{symbol: pick(s.Rand, symbols...)})
-	case mixed:
-		return conditional(s.leaf(typ{}), s.constant(typ{kind: symbolic}), number(s.IntN(3))).as(t)
-	case integer:
-		return number(s.IntN(9) - 3)
-	}
-	v := t.wrap(s.Int64())
-	if t.kind == word && s.oneIn(3) {
-		name := map[bool]string{false: "uwconst", true: "swconst"}[t.signed]
-		return named(fmt.Sprintf("%s(%d, %d)", name, v.n, t.width), constant(t, v))
-	}
-	return constant(t, v)
 }
 
 func (e expr) as(t typ) expr {
@@ -82,51 +78,87 @@ func (e expr) as(t typ) expr {
 
 func (s scope) allows(e expr) bool { return (s.next || !e.next) && (s.input || !e.input) }
 
-func (s scope) leaf(t typ) expr {
-	names := slices.DeleteFunc(slices.Clone(s.names), func(e expr) bool { return e.typ != t || !s.allows(e) })
-	for _, e := range s.settled {
-		if e.typ == t {
+// candidates lists the names that may be used and whose type passes a test.
+func (s scope) candidates(test func(typ) bool) (names []expr) {
+	for _, e := range s.names {
+		if test(e.typ) && s.allows(e) {
 			names = append(names, e)
 		}
 	}
-	if len(names) == 0 || s.oneIn(5) {
-		return s.constant(t)
-	}
-	return pick(s.Rand, names...)
+	return names
 }
 
-// expr makes an expression that has one value.
+func (s scope) name(names []expr) expr {
+	e := pick(s.Rand, names...)
+	if s.oneIn(3) && (!s.program.nested || s.program.extended) {
+		e.text = "self." + e.text
+	}
+	return e
+}
+
+// leaf makes a name or a constant. For an array there must be a name, unless
+// the program is extended.
+func (s scope) leaf(t typ) expr {
+	is := func(other typ) bool { return other == t || t.set && t.dimensions == 0 && other == t.single() }
+	names, settled := s.candidates(is), slices.DeleteFunc(slices.Clone(s.settled), func(e expr) bool { return !is(e.typ) })
+	switch {
+	case t.dimensions > 0 && (len(names) == 0 || t.low == 0 && s.extends(3)):
+		return s.array(t, 0)
+	case len(settled) > 0 && s.oneIn(3):
+		return pick(s.Rand, settled...)
+	case t.dimensions == 0 && (len(names) == 0 || s.oneIn(4)):
+		return s.constant(t.single())
+	}
+	return s.name(names)
+}
+
+// expr makes an expression. The first forms are those that every type has.
 func (s scope) expr(t typ, depth int) expr {
-	if depth <= 0 {
+	if depth <= 0 || s.oneIn(16) {
 		return s.leaf(t)
 	}
 	depth -= 1 + s.IntN(2)*s.IntN(2)
-	switch n := s.IntN(12); {
-	case n == 0:
+	forms := 24
+	if t.dimensions > 0 || t.set || t.kind == symbolic || t.kind == mixed {
+		forms = 10
+	}
+	switch n := s.IntN(forms); {
+	case n <= 1:
 		return s.choice(t, depth, func() expr { return s.expr(t, depth) })
-	case n == 1 && s.next:
-		return next(s.with(false, false).expr(t, depth))
-	case n <= 3 && len(s.arrays) > 0:
-		if e := s.element(pick(s.Rand, s.arrays...), depth); e.typ == t && s.allows(e) {
+	case (n == 2 || n == 6 || n == 7) && s.next:
+		if inner := s.with(false, false); inner.has(t) {
+			inner.settled = nil
+			return next(inner.expr(t, depth))
+		}
+	case n == 3:
+		if e, ok := s.element(t, depth); ok {
 			return e
 		}
+	case n == 4 && (t.dimensions == 0 && t.kind != word || s.program.extended):
+		return enclose("{", s.expr(t, depth), "}", listing)
+	case n == 5:
+		return enclose("(", s.expr(t, depth+s.IntN(2)), ")", primary)
 	}
-	switch t.kind {
-	case boolean:
+	switch {
+	case t.dimensions > 0 && t.low == 0 && s.extends(2):
+		return s.array(t, depth)
+	case t.dimensions > 0:
+	case t.set:
+		return s.set(t, depth)
+	case t.kind == boolean:
 		return s.boolean(depth)
-	case integer:
+	case t.kind == integer:
 		return s.integer(depth)
-	case word:
+	case t.kind == word:
 		return s.word(t, depth)
-	default:
-		return s.leaf(t)
 	}
+	return s.leaf(t)
 }
 
 // choice makes a case or ?: among what branch makes.
 func (s scope) choice(t typ, depth int, branch func() expr) expr {
-	if s.oneIn(3) {
-		return conditional(s.expr(typ{}, depth), branch(), branch()).as(t)
+	if s.oneIn(2) {
+		return conditional(s.expr(typ{}, depth), branch().as(t), branch())
 	}
 	var arms []expr
 	for range 1 + s.IntN(3) {
@@ -144,31 +176,23 @@ func (s scope) choice(t typ, depth int, branch func() expr) expr {
 
 func not(e expr) expr { return prefix("!", e, func(n int64) int64 { return ^n }) }
 
-// element subscripts an array with an expression that is mostly kept in range.
-func (s scope) element(a array, depth int) expr {
-	size := max(len(a.elements), len(a.rows))
-	index := s.clamp(s.expr(typ{kind: integer}, depth), a.low, a.low+size-1)
-	if a.low == 0 && s.oneIn(4) {
-		index = s.expr(typ{kind: word, width: 1}, depth)
+// bounded makes an operation whose last operand, an integer or a word, must be
+// from low to high. Mostly it sees to that, in the operand or around the operation.
+func (s scope) bounded(operand expr, low, high int, operation func(expr) expr) expr {
+	n := operand
+	if operand.typ.kind == word {
+		n = call("toint", typ{kind: integer}, first, operand)
 	}
-	name, elements := a.name+"["+index.text+"]", a.elements
-	if a.rows != nil {
-		column := s.clamp(s.expr(typ{kind: integer}, depth), 0, 1)
-		name += "[" + column.text + "]"
-		for _, row := range a.rows {
-			elements = append(elements, selection("", column, 0, row.elements))
-		}
+	// A constant that is out of range is an error under any guard.
+	v := n.eval(s.program.someStep())
+	if s.fixed || n.outer || v != nil && (v[0].n < int64(low) || v[0].n > int64(high)) || operand.typ.kind != word && s.oneIn(2) {
+		return operation(s.clamp(n, low, high))
 	}
-	return selection(name, index, a.low, elements)
-}
-
-func selection(text string, index expr, low int, elements []expr) expr {
-	return compose(text, primary, elements[0].typ, func(s step) []value {
-		if i := index.eval(s); i != nil {
-			return elements[int(i[0].n)-low].eval(s)
-		}
-		return nil
-	}, append([]expr{index}, elements...)...)
+	e := operation(operand)
+	if operand.typ == words(1, false) && low <= 0 && high >= 1 || e.elements == nil && s.risky() {
+		return e
+	}
+	return conditional(subset(n, "in", interval(low, high)), e, operation(number(low)))
 }
 
 func (s scope) clamp(e expr, low, high int) expr {
@@ -186,54 +210,88 @@ func extreme(name string, a, b expr) expr {
 }
 
 func (s scope) set(t typ, depth int) expr {
-	switch n := s.IntN(5); {
-	case n == 0 && t.kind == integer:
+	switch n := s.IntN(6); {
+	case n <= 1 && t.kind == integer:
 		low := s.IntN(6) - 3
-		return interval(low, low+s.IntN(4))
-	case n == 1 && depth > 0:
-		return s.choice(t, depth-1, func() expr { return s.set(t, depth-1) })
-	case n == 2 && depth > 0:
-		a, b := s.set(t, depth-1), s.set(t, depth-1)
-		return set(spellInfix(a, "union", union, b), union, a, b)
+		return s.interval(low, low+s.IntN(4))
+	case n == 2, n == 4:
+		return unite(s.expr(t, depth+1), s.expr(pick(s.Rand, t, t.single(), t.single()), depth+1))
+	case n == 3:
+		return listOf([]expr{s.expr(t, depth), s.expr(t.single(), depth), s.leaf(t)}[:2+s.IntN(2)]...)
 	}
-	elements := []expr{s.expr(t, depth), s.expr(t, 0), s.expr(t, 0)}[:1+s.IntN(3)]
-	return set("{"+texts(elements)+"}", primary, elements...)
+	return s.expr(t.single(), depth+1)
+}
+
+func (s scope) interval(low, high int) expr {
+	e := interval(low, high)
+	if s.extends(2) {
+		e.text = s.number(low).at(shift) + " .. " + s.number(high).at(shift)
+	}
+	return e
 }
 
 func (s scope) boolean(depth int) expr {
 	t := s.anyType()
-	switch n := s.IntN(10); {
+	switch n := s.IntN(18); {
 	case n == 0:
 		return not(s.expr(typ{}, depth))
-	case n <= 2:
-		return connect(s.expr(typ{}, depth), pick(s.Rand, connectives...), s.expr(typ{}, depth))
-	case n == 3:
-		operand := s.expr(pick(s.Rand, typ{kind: integer}, typ{kind: word, width: 1}), depth)
-		return call("bool", typ{}, func(n []int64) int64 { return truth(n[0] != 0).n }, operand)
-	case n == 4 && t.kind != word:
-		return subset(s.set(t, depth), "in", s.set(t, depth))
-	case n <= 7 && (t.kind == integer || t.kind == word):
-		op := pick(s.Rand, "<", "<=", ">", ">=")
-		return infix(s.expr(t, depth), op, comparison, s.expr(t, depth), typ{}, func(a, b int64) (int64, bool) {
-			return truth(a < b && op[0] == '<' || a > b && op[0] == '>' || a == b && len(op) == 2).n, true
-		})
+	case n <= 6:
+		return connect(s.expr(typ{}, depth), connectives[n-1], s.expr(typ{}, depth))
+	case n == 7:
+		if t = words(1, false); s.fixed || s.oneIn(2) {
+			t = typ{kind: integer}
+		}
+		if s.extends(3) {
+			t = typ{}
+		}
+		return call("bool", typ{}, func(n []int64) int64 { return truth(n[0] != 0).n }, s.expr(t, depth))
+	case n <= 9 && t.kind != word && !s.fixed:
+		return subset(s.expr(t.orSet(), depth), "in", s.expr(s.comparable(t).orSet(), depth))
+	case n <= 13:
+		return s.ordering(t, depth)
+	case n == 14 && s.program.extended && !s.fixed:
+		t.shape = shape{dimensions: 1, length: 2}
+		if arrays := s.candidates(func(t typ) bool { return t.dimensions > 0 && !t.set }); len(arrays) > 0 {
+			t = pick(s.Rand, arrays...).typ
+		}
 	}
-	other := t
-	if t.kind == mixed {
-		other.kind = pick(s.Rand, integer, symbolic, mixed)
+	return subset(s.expr(t, depth), pick(s.Rand, "=", "!="), s.expr(s.comparable(t), depth))
+}
+
+// comparable returns a type whose values may equal those of t.
+func (s scope) comparable(t typ) typ {
+	if t == (typ{kind: mixed}) {
+		t.kind = pick(s.Rand, integer, symbolic, mixed)
 	}
-	return subset(s.expr(t, depth), pick(s.Rand, "=", "!="), s.expr(other, depth))
+	return t
+}
+
+func (s scope) ordering(t typ, depth int) expr {
+	if t.kind != integer && t.kind != word {
+		if t = (typ{kind: integer}); !s.fixed && s.oneIn(2) {
+			t = s.anyWord()
+		}
+	}
+	op := pick(s.Rand, "<", "<=", ">", ">=")
+	return infix(s.expr(t, depth), op, comparison, s.expr(t, depth), typ{}, func(a, b int64) (int64, bool) {
+		return truth(a < b && op[0] == '<' || a > b && op[0] == '>' || a == b && len(op) == 2).n, true
+	})
 }
 
 func first(n []int64) int64 { return n[0] }
 
 func (s scope) integer(depth int) expr {
 	t := typ{kind: integer}
-	switch s.IntN(10) {
+	switch s.IntN(12) {
 	case 0:
 		return call("abs", t, func(n []int64) int64 { return max(n[0], -n[0]) }, s.expr(t, depth))
 	case 1:
-		return call("toint", t, first, s.expr(pick(s.Rand, t, typ{}, s.anyWord()), depth))
+		if w := s.anyWord(); s.fixed && s.oneIn(2) {
+			return call("toint", t, first, constant(w, w.wrap(s.Int64N(8))))
+		} else if !s.fixed && s.oneIn(2) {
+			return call("toint", t, first, s.expr(w, depth))
+		}
+		return call("toint", t, first, s.expr(pick(s.Rand, t, typ{}), depth))
 	case 2:
 		operands := []expr{s.expr(typ{}, depth), s.expr(typ{}, 1), s.expr(typ{}, 0), s.expr(typ{}, 1)}
 		return call("count", t, func(n []int64) (sum int64) {
@@ -243,9 +301,14 @@ func (s scope) integer(depth int) expr {
 			return sum
 		}, operands[:1+s.IntN(4)]...)
 	case 3:
-		if w := s.leaf(s.anyWord()); s.oneIn(3) {
-			return named("sizeof("+w.text+")", number(w.typ.width))
+		w := s.anyWord()
+		operand := s.constant(w)
+		if !s.fixed {
+			operand = s.expr(w, depth)
 		}
+		e := named("sizeof("+operand.text+")", number(w.width))
+		e.next, e.input, e.loose = operand.next, operand.input, true // for NuSMV it reads its operand
+		return e
 	}
 	return s.arithmetic(t, depth)
 }
@@ -255,9 +318,9 @@ func (s scope) arithmetic(t typ, depth int) expr {
 	switch s.IntN(8) {
 	case 0:
 		return prefix("-", a, func(n int64) int64 { return -n })
-	case 1:
+	case 1, 2:
 		return extreme(pick(s.Rand, "min", "max"), a, b)
-	case 2, 3:
+	case 3:
 		return infix(a, "+", addition, b, t, func(a, b int64) (int64, bool) { return a + b, true })
 	case 4:
 		return infix(a, "-", addition, b, t, func(a, b int64) (int64, bool) { return a - b, true })
@@ -265,6 +328,14 @@ func (s scope) arithmetic(t typ, depth int) expr {
 		return infix(a, "*", product, b, t, func(a, b int64) (int64, bool) { return a * b, true })
 	}
 	op := pick(s.Rand, "/", "mod")
+	// NuSMV rejects a constant divisor of zero, whatever guards it.
+	v := b.eval(s.program.someStep())
+	safe := !b.outer && v != nil && v[0].n == 0 && !s.extends(2) || s.oneIn(3)
+	if safe {
+		if b = constant(t, t.wrap(1+2*s.Int64N(3))); s.oneIn(3) {
+			b = prefix("-", b, func(n int64) int64 { return -n })
+		}
+	}
 	e := infix(a, op, product, b, t, func(a, b int64) (int64, bool) {
 		switch {
 		case b == 0:
@@ -275,67 +346,8 @@ func (s scope) arithmetic(t typ, depth int) expr {
 			return a % b, true
 		}
 	})
-	if s.risky() {
+	if safe || s.risky() {
 		return e
 	}
 	return conditional(subset(b, "=", constant(t, value{})), a, e)
-}
-
-func (s scope) word(t typ, depth int) expr {
-	switch n := s.IntN(12); {
-	case n == 0:
-		return not(s.expr(t, depth))
-	case n == 1:
-		return connect(s.expr(t, depth), pick(s.Rand, connectives...), s.expr(t, depth))
-	case n == 2:
-		return s.shift(s.expr(t, depth), depth)
-	case n == 3:
-		name := map[bool]string{false: "unsigned", true: "signed"}[t.signed]
-		return call(name, t, first, s.expr(typ{word, t.width, !t.signed}, depth))
-	case n == 4:
-		return s.resize(t, depth)
-	case n <= 6 && !t.signed:
-		return s.unsigned(t, depth)
-	}
-	return s.arithmetic(t, depth)
-}
-
-func (s scope) shift(w expr, depth int) expr {
-	by := s.clamp(s.expr(typ{kind: integer}, depth), 0, w.typ.width)
-	if s.oneIn(3) {
-		by = s.expr(typ{kind: word, width: 1 + w.typ.width/3}, depth)
-	}
-	if s.oneIn(2) {
-		return infix(w, "<<", shift, by, w.typ, func(a, b int64) (int64, bool) { return a << b, true })
-	}
-	return infix(w, ">>", shift, by, w.typ, func(a, b int64) (int64, bool) { return a >> b, true })
-}
-
-func (s scope) resize(t typ, depth int) expr {
-	w := s.expr(typ{word, s.anyWord().width, t.signed}, depth)
-	if w.typ.width <= t.width && s.oneIn(2) {
-		return call("extend", t, first, w, number(t.width-w.typ.width))
-	}
-	return call("resize", t, func(n []int64) int64 {
-		if sign := int64(1) << (t.width - 1); t.signed {
-			return n[0]&(sign-1) | n[0]>>63&sign
-		}
-		return n[0]
-	}, w, number(t.width))
-}
-
-// unsigned makes one of the operations whose result has no sign.
-func (s scope) unsigned(t typ, depth int) expr {
-	switch {
-	case s.oneIn(2):
-		low := s.IntN(2)
-		w := s.expr(s.wordType(t.width+low+s.IntN(2)), depth)
-		text := fmt.Sprintf("%s[%d:%d]", w.at(primary), low+t.width-1, low)
-		return strict(text, primary, t, func(n []int64) (int64, bool) { return n[0] >> low, true }, w)
-	case t.width == 1:
-		return call("word1", t, first, s.expr(typ{}, depth))
-	}
-	low := s.expr(s.wordType(1+s.IntN(t.width-1)), depth)
-	high := s.expr(s.wordType(t.width-low.typ.width), depth)
-	return infix(high, "::", concat, low, t, func(a, b int64) (int64, bool) { return a<<low.typ.width | low.typ.bits(b), true })
 }

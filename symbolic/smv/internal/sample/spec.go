@@ -9,16 +9,44 @@ import (
 
 func (m *module) specs(n int) {
 	for i := range n {
-		s := spec{name: fmt.Sprintf("%ss%d", m.prefix, i)}
-		if m.oneIn(4) {
-			s.conditions = []expr{m.with(m.oneIn(3), m.oneIn(3)).expr(typ{}, 3)}
-			m.say("INVARSPEC NAME s%d := %s", i, s.conditions[0].text)
-		} else {
-			var e expr
-			e, s.formula = m.formula(&s, 1+m.IntN(3))
-			m.say("%s NAME s%d := %s", pick(m.Rand, "SPEC", "CTLSPEC"), i, e.text)
+		m.spec(fmt.Sprintf("s%d", i), "")
+	}
+}
+
+// spec adds a spec with a name, and with a text after its formula.
+func (m *module) spec(name, after string) {
+	s, keyword := spec{name: m.prefix + name}, "INVARSPEC"
+	var e expr
+	if m.oneIn(4) {
+		// Whether it speaks of states or of steps must be certain.
+		if e = m.with(m.oneIn(3), m.oneIn(3)).expr(typ{}, 3); e.loose && (e.next || e.input) {
+			e = m.expr(typ{}, 3)
 		}
-		m.program.specs = append(m.program.specs, s)
+		s.conditions = []expr{e}
+	} else {
+		e, s.formula = m.formula(&s, pick(m.Rand, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3))
+		keyword = pick(m.Rand, "SPEC", "CTLSPEC")
+	}
+	m.say("%s NAME %s := %s%s%s", keyword, name, e.text, after, pick(m.Rand, "", ";"))
+	m.program.specs = append(m.program.specs, s)
+}
+
+// asides adds what has no bearing on a CTL spec or an invariant.
+func (m *module) asides() {
+	total := func(s scope) string {
+		if e := s.expr(typ{}, 1); m.program.everywhere(e, func(s step) bool { return e.eval(s) != nil }) {
+			return e.text
+		}
+		return "TRUE"
+	}
+	switch m.IntN(8) {
+	case 0, 1:
+		m.say("COMPASSION (%s, %s)%s", total(m.scope), total(m.scope), pick(m.Rand, "", ";"))
+	case 2, 3:
+		s := m.with(m.program.extended, false)
+		m.say("COMPUTE %s[%s, %s]%s", pick(m.Rand, "MIN", "MAX"), total(s), total(s), pick(m.Rand, "", ";"))
+	case 4:
+		m.say("PSLSPEC always (two = 2 -> eventually! two > 1);")
 	}
 }
 
@@ -37,9 +65,9 @@ var (
 // temporal operator unless depth is 0.
 func (m *module) formula(s *spec, depth int) (expr, ctl.Formula) {
 	if depth == 0 {
-		e, name := m.expr(typ{}, 2), strconv.Itoa(len(m.program.labels))
+		e, name := m.expr(typ{}, pick(m.Rand, 0, 1, 2, 2, 2)), strconv.Itoa(len(m.program.labels))
 		m.program.labels[name], s.conditions = e, append(s.conditions, e)
-		if e.level <= ifElse { // NuSMV takes no bare ?: inside A[ ] and E[ ]
+		if e.level <= ifElse && !m.extends(2) { // NuSMV takes no bare ?: inside A[ ] and E[ ]
 			e = named(e.at(or), e)
 		}
 		return e, ctl.Atom(name)
@@ -59,7 +87,11 @@ func (m *module) formula(s *spec, depth int) (expr, ctl.Formula) {
 	case n <= 3:
 		b, q := m.formula(s, m.IntN(depth))
 		op := pick(m.Rand, ctl.AU, ctl.EU, ctl.ABU, ctl.EBU)
-		f, middle := ctl.Binary(op, p, q), "U"
+		middle := "U"
+		if m.extends(3) {
+			op, middle = pick(m.Rand, ctl.AW, ctl.EW), "W"
+		}
+		f := ctl.Binary(op, p, q)
 		if op.Bounded() {
 			f, middle = f.Within(from, to), "BU"+steps
 		}
@@ -74,12 +106,23 @@ func (m *module) formula(s *spec, depth int) (expr, ctl.Formula) {
 	return expr{text: prefix.text + " " + a.at(temporal), level: temporal}, f
 }
 
-// probes adds invariants that give a deep expression its exact value in a few
+// defineProbes names some deep expressions. Words get more of them, since they have most operators.
+func (m *module) defineProbes() {
+	for i, t := range []typ{m.anyType(), m.anyType(), words(1, false), words(2+m.IntN(3), false), m.wordType(2 + m.IntN(2))} {
+		e := m.expr(t, 4)
+		if numbers := (typ{kind: integer, set: true}); i == 0 {
+			e = subset(unite(m.expr(numbers, 2), m.expr(numbers, 2)), "in", m.expr(numbers, 3))
+		}
+		m.say("DEFINE probe%d := %s;", i, e.text)
+		m.probes = append(m.probes, named(fmt.Sprintf("probe%d", i), e))
+	}
+}
+
+// claimValues adds invariants that give each probe its exact value in a few
 // reachable states. A verdict alone says little of the arithmetic behind it.
-func (m *module) probes(meaning *Meaning) {
-	for i := 0; i < 3 && len(meaning.states) > 0; i++ {
-		e := m.expr(m.anyType(), 4)
-		if !m.program.everywhere(e, func(s step) bool { return e.eval(s) != nil }) {
+func (m *module) claimValues(meaning *Meaning) {
+	for i, e := range m.probes {
+		if len(meaning.states) == 0 || !m.program.everywhere(e, func(s step) bool { return e.eval(s) != nil }) {
 			continue
 		}
 		claim := constant(typ{}, truth(true))
@@ -91,10 +134,10 @@ func (m *module) probes(meaning *Meaning) {
 					here = connect(here, connectives[0], subset(named(v.path, v.expr), "=", constant(v.typ, state.now[v.index])))
 				}
 			}
-			exact := subset(named(fmt.Sprintf("probe%d", i), e), "=", constant(e.typ, e.eval(state)[0]))
+			exact := subset(e, "=", constant(e.typ, e.eval(state)[0]))
 			claim = connect(claim, connectives[0], connect(here, connectives[2], exact))
 		}
-		m.say("DEFINE probe%d := %s;\nINVARSPEC NAME p%[1]d := %[3]s", i, e.text, claim.text)
+		m.say("INVARSPEC NAME p%d := %s", i, claim.text)
 		meaning.Verdicts[fmt.Sprintf("p%d", i)] = true
 	}
 }
