@@ -32,6 +32,7 @@ where a part that is empty or left off stands for the default. The experiments a
   scaling  explicit, paper, best and exact under the same operations
   repair   large models, with no flags
   check    checking beside NuSMV; check/PATH takes your own file or folder
+  ltl      ltl/PATH is the same, with the LTL specs too
   json     large explicit input
   quality  paper, best and exact on small random problems`
 

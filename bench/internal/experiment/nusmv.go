@@ -18,11 +18,14 @@ func HasNuSMV() bool {
 
 func isNuSMV(method string) bool { return method == result.NuSMV || method == result.NuSMVDynamic }
 
-// nusmvCommand does the work of check --no-trace: the CTL and invariant verdicts
-// without counterexamples, and the count of reachable states.
-func nusmvCommand(method, file string) []string {
-	command := []string{nusmv, "-dcx", "-ils", "-ic", "-ips", "-r"}
-	if method == result.NuSMVDynamic {
+// nusmvCommand does the work of check --no-trace: the verdicts without
+// counterexamples, and the count of reachable states.
+func nusmvCommand(c result.Case, file string) []string {
+	command := []string{nusmv, "-dcx", "-ic", "-ips", "-r"}
+	if c.Experiment != result.LTL {
+		command = append(command, "-ils")
+	}
+	if c.Method == result.NuSMVDynamic {
 		command = append(command, "-dynamic")
 	}
 	return append(command, file)

@@ -81,6 +81,7 @@ func designs() []design {
 				{"ring", []int{16}}, {"bus", []int{10}}, {"pipeline", []int{24}},
 			},
 		},
+		{name: result.LTL, methods: []string{result.Checker, result.NuSMV, result.NuSMVDynamic}},
 		{
 			name:     result.Input,
 			methods:  []string{result.Checker, result.Best},

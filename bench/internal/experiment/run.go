@@ -155,9 +155,12 @@ func (r *Runner) command(ctx context.Context, c result.Case) ([]string, error) {
 		return nil, err
 	}
 	if isNuSMV(c.Method) {
-		return nusmvCommand(c.Method, file), nil
+		return nusmvCommand(c, file), nil
 	}
-	command := []string{r.Command, "check", file, "--no-trace", "--skip-ltl"} // as NuSMV does here
+	command := []string{r.Command, "check", file, "--no-trace"}
+	if c.Experiment == result.Check {
+		command = append(command, "--skip-ltl") // as NuSMV does there
+	}
 	if c.Method != result.Checker {
 		command = []string{r.Command, "repair", file, "--strategy", c.Method}
 		if allow := operations(c); allow != "" {

@@ -21,8 +21,8 @@ import (
 //	EXPERIMENT/FAMILIES/SIZES/METHODS/OPERATIONS
 //
 // with commas in the lists and + between operations. A part that is empty or
-// left off stands for the experiment's default. For check, the path of an SMV
-// file or of a folder of them may stand for FAMILIES/SIZES. NuSMV has cases only
+// left off stands for the experiment's default. For check and ltl, the path of an
+// SMV file or of a folder of them may stand for FAMILIES/SIZES. NuSMV has cases only
 // if withNuSMV is set.
 func Select(selectors []string, withNuSMV bool) ([]result.Case, error) {
 	if len(selectors) == 0 {
@@ -82,7 +82,7 @@ func (d design) models(selector string) (models []result.Case, rest string, err 
 	}
 	for _, name := range listOr(familyList, d.families()) {
 		if err := oneOf("family", name, known); err != nil {
-			if d.name == result.Check {
+			if d.name == result.Check || d.name == result.LTL {
 				return d.files(selector, err)
 			}
 			return nil, "", err

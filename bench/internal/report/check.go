@@ -9,9 +9,9 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/english"
 )
 
-func checkTable(rows []result.Row) Table {
+func checkTable(title string, rows []result.Row) Table {
 	t := Table{
-		Title:  "Checking beside NuSMV",
+		Title:  title + " beside NuSMV",
 		Header: []string{"model", "states", "verdicts", "check", "memory", "NuSMV", "NuSMV -dynamic", "ratio"},
 	}
 	var logs float64
@@ -50,7 +50,7 @@ func checkTable(rows []result.Row) Table {
 		t.Notes = append(t.Notes, fmt.Sprintf("Only check answers %d, and only NuSMV %d.", onlyOurs, onlyTheirs))
 	}
 	if len(where(rows, func(r result.Row) bool { return r.Method != result.Checker })) == 0 {
-		t.Title, t.Notes = "Checking", []string{"With NuSMV on PATH, its times stand beside these."}
+		t.Title, t.Notes = title, []string{"With NuSMV on PATH, its times stand beside these."}
 	}
 	return t.withoutEmptyColumns()
 }

@@ -55,7 +55,7 @@ func TestExponentIsFittedToTheLargestSizes(t *testing.T) {
 }
 
 func TestGeometricMeanIsOverTheFasterMode(t *testing.T) {
-	table := checkTable([]result.Row{
+	table := checkTable("Checking", []result.Row{
 		checked("a", result.Checker, result.Done, 1), checked("a", result.NuSMV, result.Done, 100), checked("a", result.NuSMVDynamic, result.Done, 8),
 		checked("b", result.Checker, result.Done, 4), checked("b", result.NuSMV, result.Done, 2), checked("b", result.NuSMVDynamic, result.Timeout, 1),
 		checked("c", result.Checker, result.Done, 1), checked("c", result.NuSMV, result.Timeout, 5),

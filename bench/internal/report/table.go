@@ -31,7 +31,8 @@ func Tables(rows []result.Row) []Table {
 		repairTable("Repair with no flags", repair),
 		repairTable("Large explicit input", input),
 		growthTable(slices.Concat(scaling, repair, input)),
-		checkTable(of(rows, result.Check)),
+		checkTable("Checking", of(rows, result.Check)),
+		checkTable("Checking LTL", of(rows, result.LTL)),
 		qualityTable(of(rows, result.Quality)),
 		errorTable(rows),
 	}

@@ -20,6 +20,7 @@ const (
 	Scaling = "scaling" // all methods under the same operations
 	Repair  = "repair"  // large models, with no flags
 	Check   = "check"   // checking, beside NuSMV
+	LTL     = "ltl"     // the same with LTL specs, on files
 	Input   = "json"    // large explicit input
 	Quality = "quality" // small random problems, beside their minimum
 )
