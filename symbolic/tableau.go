@@ -123,7 +123,7 @@ func (t *tableau) expand(f ctl.Formula) bdd.Node {
 
 // initial returns the states that vouch for the formula, and for no step before.
 func (t *tableau) initial() States {
-	return States{t.sp, t.vouches(t.f).And(t.without(func(op ctl.Op) bool { return op == ctl.Y }))}
+	return States{t.sp, t.vouches(t.f).And(t.neededAtFirst()).And(t.without(func(op ctl.Op) bool { return op == ctl.Y }))}
 }
 
 // settled returns the states that ask nothing of the rest of the path.
@@ -145,7 +145,7 @@ func (t *tableau) without(some func(ctl.Op) bool) bdd.Node {
 	return t.sp.m.Cube(bits, make([]bool, len(bits)))
 }
 
-// parts returns, for each claim, the steps that bear it out.
+// parts returns, the conjuncts of the steps that bear out each claim.
 func (t *tableau) parts() []bdd.Node {
 	parts := make([]bdd.Node, len(t.claims))
 	for i, claim := range t.claims {
@@ -160,7 +160,7 @@ func (t *tableau) parts() []bdd.Node {
 			parts[i] = bit.Rename(t.sp.toNext).Implies(t.vouches(claim.Left()))
 		}
 	}
-	return parts
+	return append(parts, t.neededNext()...)
 }
 
 // justice returns the conditions under which no goal is put off for ever.
