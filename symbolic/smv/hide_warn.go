@@ -91,6 +91,14 @@ func (r *refiner) traps(report *symbolic.Report, deadlock *goal) [][]trap {
 		vacuous: func(v symbolic.Verdict) bool { return v.Kind == symbolic.CTL || v.Kind == symbolic.LTL },
 	}}}
 	var rest []trap
+	linear := func(v symbolic.Verdict) bool { return v.Kind == symbolic.LTL && !v.Skipped() }
+	if len(r.model.kripke.Compassion()) > 0 && slices.ContainsFunc(report.Verdicts, linear) {
+		rest = append(rest, trap{
+			goal: never(symbolic.LTL), kind: symbolic.NoFairPathWarning, bad: symbolic.True, vacuous: linear,
+			text:  "no path from an initial state is fair under COMPASSION, so every LTL spec holds vacuously",
+			doubt: "a path is fair under COMPASSION",
+		})
+	}
 	if len(r.model.kripke.Justice()) > 0 && deadlock.verdict == symbolic.True {
 		rest = append(rest, trap{
 			goal: fairEverywhere(), kind: symbolic.UnfairStatesWarning, bad: symbolic.False,

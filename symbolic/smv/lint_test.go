@@ -158,6 +158,8 @@ func TestUnfairStates(t *testing.T) {
 		"FAIRNESS ev = pay\nFAIRNESS ev = quit",
 		"there is no fair path from any initial state, so every CTL spec holds vacuously; "+
 			"the fairness constraints on lines 2 and 3 together leave no fair path from 4 reachable states, which CTL specs ignore",
+		"FAIRNESS ev = pay LTLSPEC ev != quit U ev = lock LTLSPEC F G ev != quit LTLSPEC F G ev != start",
+		"the fairness constraint on line 2 leaves no fair path from 1 reachable state (ev = quit), which LTL and CTL specs ignore; that hides violations of specs 1 and 2",
 		"FAIRNESS ev = pay TRANS ev != quit", "", // a deadlock
 		"FAIRNESS ev != lock", "",
 	)
