@@ -37,12 +37,12 @@ func ourAnswer(text string) answer {
 	return answer{holds: verdicts(m), states: m.Kripke().Reachable().Count().Int64()}
 }
 
-const questions = "go; check_ctlspec; check_invar; show_property; print_reachable_states\n"
+const questions = "go; check_ctlspec; check_invar; check_ltlspec; show_property; print_reachable_states\n"
 
 var (
 	// Its ordering heuristic crashes on some words.
 	nusmvFlags   = []string{"-int", "-dcx", "-bdd_soh", "none"}
-	nusmvVerdict = regexp.MustCompile(`\[(?:CTL|Invar) +(True|False) +\S+ +(\S+?)\]`)
+	nusmvVerdict = regexp.MustCompile(`\[(?:CTL|LTL|Invar) +(True|False) +\S+ +(\S+?)\]`)
 	nusmvStates  = regexp.MustCompile(`reachable states: (\S+)`)
 	nusmvChatter = regexp.MustCompile(`(?m)^(\*\*\*|WARNING).*\n|^\n`)
 )
@@ -96,6 +96,7 @@ var nusmvFaults = []struct {
 }{
 	{"NuSMV crashes", regexp.MustCompile(`Assertion|signal: `)},
 	{"NuSMV rejects a guarded division by zero", regexp.MustCompile(`Division by zero: `)},
+	{"NuSMV cannot build its tableau", regexp.MustCompile(`(?s)(Unexpected next operator|line -1 : illegal operand).*during tableau construction`)},
 	{"NuSMV loses a name in a subscript", regexp.MustCompile(`"(given|shared|up\.[^\n]+)" undefined`)},
 }
 
@@ -125,23 +126,37 @@ func relate(ours, theirs answer, valid bool) string {
 }
 
 func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
+	referee(t, *refereed, 30, func(seed uint64) (string, bool) {
+		text, meaning := sample.Random(seed)
+		return text, meaning.Valid
+	})
+}
+
+// NuSMV fails more often with LTL, mostly on atoms that it folds to constants.
+func TestRandomLTLAgreesWithNuSMV(t *testing.T) { referee(t, *refereed/2, 7, sample.Linear) }
+
+// referee compares the answers on n programs of a generator. One in rare may differ
+// in a known way.
+func referee(t *testing.T, n, rare int, program func(seed uint64) (text string, valid bool)) {
 	var seeds []uint64
-	for seed := *firstProgram; len(seeds) < *refereed; seed++ {
+	for seed := *firstProgram; len(seeds) < n; seed++ {
 		if !sample.Extended(seed) {
 			seeds = append(seeds, seed)
 		}
 	}
-	outcomes := map[string]int{}
+	outcomes, answered := map[string]int{}, map[bool]int{}
 	for batch := range slices.Chunk(seeds, 25) {
 		texts, valid := make([]string, len(batch)), make([]bool, len(batch))
 		for i, seed := range batch {
-			text, meaning := sample.Random(seed)
-			texts[i], valid[i] = text, meaning.Valid
+			texts[i], valid[i] = program(seed)
 		}
 		for i, theirs := range askAtOnce(t, texts) {
 			ours := ourAnswer(texts[i])
 			if !ours.same(theirs) {
 				theirs = askNuSMV(t, texts[i])
+			}
+			for _, holds := range theirs.holds {
+				answered[holds]++
 			}
 			outcome := relate(ours, theirs, valid[i])
 			if outcomes[outcome]++; outcome == "" {
@@ -151,8 +166,8 @@ func TestRandomProgramsAgreeWithNuSMV(t *testing.T) {
 			}
 		}
 	}
-	t.Log(outcomes)
-	if known := len(seeds) - outcomes[agreed] - outcomes[bothReject]; known*30 > len(seeds) {
+	t.Log(outcomes, "with the verdicts", answered)
+	if known := len(seeds) - outcomes[agreed] - outcomes[bothReject]; known*rare > len(seeds) {
 		t.Error("the known differences should be rare")
 	}
 }

@@ -93,7 +93,7 @@ func checkRespelling(m *smv.Model, spec symbolic.Spec) error {
 func verdicts(m *smv.Model) map[string]bool {
 	holds := map[string]bool{}
 	for _, spec := range m.Specs() {
-		if spec.Kind == symbolic.CTL || spec.Kind == symbolic.Invar {
+		if !spec.Skipped() {
 			holds[spec.Name] = m.Kripke().Holds(spec)
 		}
 	}

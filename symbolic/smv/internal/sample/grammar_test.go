@@ -33,7 +33,8 @@ var expressions = []string{
 }
 
 var declarations = []string{
-	"INIT @", "INVAR @", "TRANS @", "JUSTICE @", "COMPASSION (@, @)", "SPEC @", "SPEC AG @", "INVARSPEC @", "COMPUTE MIN[@, @]",
+	"INIT @", "INVAR @", "TRANS @", "JUSTICE @", "COMPASSION (@, @)", "SPEC @", "SPEC AG @", "INVARSPEC @",
+	"LTLSPEC @", "LTLSPEC G @", "COMPUTE MIN[@, @]",
 	"DEFINE d := @;", "VAR x : m(@); MODULE m(p) DEFINE d := p;", "ASSIGN init(a[@]) := b;",
 	"VAR x : @..@;", "VAR x : word[@];", "VAR x : array @..@ of boolean;",
 }
@@ -251,18 +252,14 @@ func TestEveryProductionStandsInEveryLegalPosition(t *testing.T) {
 	}
 	missing.program(t, others)
 	for op := syntax.Ident; op <= syntax.UWConst; op++ {
-		if op != syntax.LTL {
-			missing[entry{has: op}] = true
-		}
+		missing[entry{has: op}] = true
 	}
 	for _, o := range paths.Operators {
-		if !o.Linear {
-			missing[entry{name: fmt.Sprint(o)}] = true
-		}
+		missing[entry{name: fmt.Sprint(o)}] = true
 	}
 	all, seed, found := len(missing), uint64(0), census{}
 	for ; seed < 30_000 && len(missing) > 0; seed++ {
-		main, others := write(seed)
+		main, others := write(seed, seed%3 == 0)
 		if found.program(t, "MODULE main\n"+main.text.String()+others); seed%100 == 0 {
 			maps.DeleteFunc(missing, func(e entry, _ bool) bool { return found[e] })
 		}

@@ -27,6 +27,7 @@ type program struct {
 	specs     []spec
 	labels    map[string]expr
 	extended  bool // it may have forms that NuSMV does not read
+	linear    bool // its specs are of LTL
 
 	nested     bool      // an instance is being written, where self.x can crash NuSMV
 	blank      []value   // the first value of each variable
@@ -204,8 +205,8 @@ func (m *module) running() expr {
 }
 
 // write makes all of a program but the claims about its probes, and returns its module main and the others.
-func write(seed uint64) (main *module, others string) {
-	p := &program{labels: map[string]expr{}, extended: Extended(seed)}
+func write(seed uint64, linear bool) (main *module, others string) {
+	p := &program{labels: map[string]expr{}, extended: Extended(seed), linear: linear}
 	main = &module{scope: scope{Rand: rand.New(rand.NewPCG(seed, 1)), program: p}}
 	var firstIsTaken bool
 	if main.oneIn(2) {
@@ -228,7 +229,7 @@ func Extended(seed uint64) bool { return seed%4 == 3 }
 
 // Random returns the program with a seed, and what it means.
 func Random(seed uint64) (text string, meaning Meaning) {
-	main, others := write(seed)
+	main, others := write(seed, false)
 	if meaning = main.program.interpret(); meaning.Valid {
 		main.claimValues(&meaning)
 	}

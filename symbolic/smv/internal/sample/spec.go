@@ -15,6 +15,10 @@ func (m *module) specs(n int) {
 
 // spec adds a spec with a name, and with a text after its formula.
 func (m *module) spec(name, after string) {
+	if m.program.linear {
+		m.linearSpec(name, after)
+		return
+	}
 	s, keyword := spec{name: m.prefix + name}, "INVARSPEC"
 	var e expr
 	if m.oneIn(4) {
@@ -33,18 +37,14 @@ func (m *module) spec(name, after string) {
 
 // asides adds what has no bearing on a CTL spec or an invariant.
 func (m *module) asides() {
-	total := func(s scope) string {
-		if e := s.expr(typ{}, 1); m.program.everywhere(e, func(s step) bool { return e.eval(s) != nil }) {
-			return e.text
-		}
-		return "TRUE"
-	}
 	switch m.IntN(8) {
 	case 0, 1:
-		m.say("COMPASSION (%s, %s)%s", total(m.scope), total(m.scope), pick(m.Rand, "", ";"))
+		if m.mayHaveCompassion() {
+			m.say("COMPASSION (%s, %s)%s", m.total(1).text, m.total(1).text, pick(m.Rand, "", ";"))
+		}
 	case 2, 3:
 		s := m.with(m.program.extended, false)
-		m.say("COMPUTE %s[%s, %s]%s", pick(m.Rand, "MIN", "MAX"), total(s), total(s), pick(m.Rand, "", ";"))
+		m.say("COMPUTE %s[%s, %s]%s", pick(m.Rand, "MIN", "MAX"), s.total(1).text, s.total(1).text, pick(m.Rand, "", ";"))
 	case 4:
 		m.say("PSLSPEC always (two = 2 -> eventually! two > 1);")
 	}
