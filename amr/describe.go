@@ -30,7 +30,7 @@ func (r *run) describe(patch *symbolic.Patch, c problem.Candidate) *Fix {
 	}
 	for _, spec := range r.Specs {
 		holds := !spec.Skipped() && after.Holds(spec.Spec)
-		fix.Holds = append(fix.Holds, holds)
+		fix.Holds, fix.Vacuous = append(fix.Holds, holds), append(fix.Vacuous, holds && after.Vacuous(spec.Spec))
 		if !holds {
 			continue
 		}

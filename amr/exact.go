@@ -43,7 +43,7 @@ func (r *run) minimize(ctx context.Context, known []problem.Candidate) ([]proble
 	r.LowerBound = out.LowerBound
 	switch {
 	case out.Impossible:
-		r.Status, r.LowerBound, r.Hint = Impossible, nil, refusal.Widen(r.p)
+		r.Status, r.LowerBound, r.Hint = Impossible, nil, refusal.Try(refusal.Remedies(r.p, r.sideWork()))
 		r.Reason = "the SAT solver proved that no edits of the allowed kinds make the specs hold together"
 	case len(found) > 0:
 		if found[0].Cost.Cmp(out.LowerBound) > 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
+	"github.com/amr-bdd/amr-bdd/amr/internal/exact"
 	"github.com/amr-bdd/amr-bdd/amr/internal/pose"
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/amr/internal/refusal"
@@ -104,13 +105,15 @@ func (r *run) sideWork() int64 { return 2_000_000 + 2*r.checkWork }
 
 // notFound records that the search ended without a repair or a proof.
 func (r *run) notFound(reason string) {
-	r.Status, r.Reason, r.Hint = NotFound, reason, refusal.Widen(r.p)
-	other := map[Strategy]string{Paper: "--strategy best", Best: "--strategy exact, if the model is small"}[r.Strategy]
+	remedies := refusal.Remedies(r.p, r.sideWork())
 	switch {
-	case other == "":
-	case r.Hint == "":
-		r.Hint = "try " + other
-	default:
-		r.Hint += ", or " + other
+	case r.Strategy == Paper:
+		remedies = append(remedies, "--strategy best")
+	case r.Strategy == Best && exact.Fits(r.p) == nil && !slices.ContainsFunc(r.Specs, r.lacksTwin):
+		remedies = append(remedies, "--strategy exact")
 	}
+	r.Status, r.Reason, r.Hint = NotFound, reason, refusal.Try(remedies)
 }
+
+// lacksTwin reports whether a spec is a target that fails, and that CTL cannot say.
+func (r *run) lacksTwin(s SpecResult) bool { return failingLTL(s) && r.p.Demand(s.Spec).Paths != nil }

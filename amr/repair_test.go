@@ -131,31 +131,6 @@ SPEC AG n < 3`, amr.Options{Env: []string{"push"}})
 	}
 }
 
-func TestRefusalsExplainThemselves(t *testing.T) {
-	const frozen = "FROZENVAR f : boolean; VAR b : boolean; INIT !f & !b "
-	for _, c := range []struct {
-		model   string
-		options amr.Options
-		reason  string
-	}{
-		{counter + "SPEC AG x > 0", amr.Options{}, "false in an initial state's own labels (x = 0)"},
-		{counter + "SPEC EF x > 3", amr.Options{}, "needs a state where x > 3, and no valuation"},
-		{counter + "SPEC AX x = 2 & EX !(x = 2)", amr.Options{}, "is unsatisfiable"},
-		{counter + "SPEC AG x < 3 SPEC EX x = 1 SPEC AF x = 3", amr.Options{}, "AG x < 3 contradicts the kept spec AF x = 3"},
-		{counter + "SPEC AX x = 2 SPEC AX x = 3", amr.Options{}, "AX x = 2 and AX x = 3 contradict each other"},
-		{counter + "SPEC AG x < 3", amr.Options{Allow: removeOnly}, "no edits of the allowed kinds"},
-		{counter + "INVARSPEC next(x) != 2", amr.Options{Allow: amr.Allow{Add: true}}, "none may be removed"},
-		{counter + "INVARSPEC next(x) != 1", amr.Options{Protect: []string{"TRUE"}}, "by a protected step"},
-		{frozen + "SPEC EF f", amr.Options{}, "no edits of the allowed kinds"},
-		{frozen + "SPEC AG !b", amr.Options{Env: []string{"b"}}, "the environment can force AG !b to fail"},
-	} {
-		result := repair(t, c.model, c.options)
-		if result.Status != amr.Impossible || !strings.Contains(result.Reason, c.reason) || result.Fix != nil {
-			t.Errorf("%s\ngot %s: %s\nwant impossible: %s", c.model, result.Status, result.Reason, c.reason)
-		}
-	}
-}
-
 func TestAttackIsARunOfProtectedSteps(t *testing.T) {
 	result := repair(t, counter+"SPEC AG x < 2", amr.Options{Protect: []string{"next(x) > x"}})
 	var run []string

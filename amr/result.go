@@ -20,7 +20,8 @@ const (
 // A Result tells the story of a repair.
 type Result struct {
 	Status Status
-	// Reason says why there is no repair, and Hint what might help.
+	// Reason says why there is no repair, and Hint what might help, in the words
+	// of the command.
 	Reason, Hint string
 	// Warnings name the specs that fail and were left out of the default targets.
 	Warnings []string
@@ -66,6 +67,8 @@ type Fix struct {
 	*symbolic.Patch
 	// Holds has the verdict, after the repair, of each of Result.Specs.
 	Holds []bool
+	// Vacuous marks those of them that hold vacuously, be it through the repair or not.
+	Vacuous []bool
 
 	Distance, ReachableDistance *big.Int
 	// Optimal is set only if it is proved that no repair is cheaper.

@@ -95,7 +95,7 @@ func (r *run) concreteRepair(ctx context.Context, seeds []problem.Candidate) []p
 // refute looks for a proof that there is no repair, and records it.
 func (r *run) refute(ctx context.Context) bool {
 	defer progress.Phase(ctx, "bound")()
-	proof := refusal.Prove(r.p, r.game, r.sideWork())
+	proof := refusal.Prove(r.p, r.game, r.Model, r.sideWork())
 	if proof != nil {
 		r.Status, r.Reason, r.Hint, r.Attack = Impossible, proof.Reason, proof.Hint, proof.Attack
 	}

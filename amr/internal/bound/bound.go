@@ -16,19 +16,19 @@ const closedSetWork = 300_000
 // Lower returns a cost that no repair of p beats; some target must fail. It adds
 // up three arguments, which charge different edits:
 //
-//   - a doomed state is cut off by every repair, with its transitions;
-//   - a stuck state is edited or cut off;
+//   - a state that no repair may reach is excluded: it goes, with its transitions;
+//   - a state that fails a spec by its own labels or steps is edited or cut off;
 //   - a closed set in which a spec fails has a state that is edited or cut off.
 //
 // Each is given up after the given BDD work.
 func Lower(p *problem.Problem, work int64) *big.Int {
 	m, sum := p.M.Space().Manager(), new(big.Int)
-	a := &argument{Problem: p, nevers: map[ctl.Formula]symbolic.States{}, stucks: map[ctl.Formula]symbolic.States{}}
+	a := &argument{Problem: p, neverMemo: map[ctl.Formula]symbolic.States{}, localMemo: map[ctl.Formula]symbolic.States{}}
 	try := func(work int64, charge func() *big.Int) bool {
 		return m.Try(work, func() { sum.Add(sum, charge()) })
 	}
 	// An argument builds on those before it.
-	if try(work, a.chargeDoomed) && try(work, a.chargeStuck) {
+	if try(work, a.chargeExcluded) && try(work, a.chargeEdited) {
 		try(min(work, closedSetWork), a.chargeClosedSets)
 	}
 	if sum.Sign() == 0 {
@@ -40,25 +40,25 @@ func Lower(p *problem.Problem, work int64) *big.Int {
 // An argument has what is known of all the repairs of a problem.
 type argument struct {
 	*problem.Problem
-	duties []duty
+	requirements []requirement
 	// scope has the states that stay reachable, or else cost at least 1.
 	scope symbolic.States
-	// rest has the reachable states that are not doomed, and charged those of
+	// rest has the reachable states that are not excluded, and charged those of
 	// the reachable ones to which an argument has charged an edit.
 	rest, charged symbolic.States
 
-	nevers, stucks map[ctl.Formula]symbolic.States
+	neverMemo, localMemo map[ctl.Formula]symbolic.States
 }
 
-// A duty is a formula, in positive normal form, that holds after any repair in
+// A requirement is a formula, in positive normal form, that holds after any repair in
 // those of the given states that are still reachable.
-type duty struct {
+type requirement struct {
 	f     ctl.Formula
 	where symbolic.States
 }
 
-// listDuties reads the specs. A live state stays live, so CTL goes on binding it.
-func (a *argument) listDuties() {
+// listRequirements reads the specs. A live state stays live, so CTL goes on binding it.
+func (a *argument) listRequirements() {
 	var add func(f ctl.Formula, where symbolic.States)
 	add = func(f ctl.Formula, where symbolic.States) {
 		switch {
@@ -68,7 +68,7 @@ func (a *argument) listDuties() {
 		case f.Op() == ctl.AG:
 			add(f.Left(), a.M.Reachable().And(a.M.Live()))
 		default:
-			a.duties = append(a.duties, duty{f, where})
+			a.requirements = append(a.requirements, requirement{f, where})
 		}
 	}
 	for _, d := range a.Demands() {
@@ -82,13 +82,13 @@ func (a *argument) listDuties() {
 }
 
 // chargeClosedSets counts disjoint sets that no transition leaves, each with a
-// state that fails a duty: the failing bottom SCCs, at best. Without an edit in
+// state that fails a requirement: the failing bottom SCCs, at best. Without an edit in
 // such a set, nothing in it changes its verdict.
 func (a *argument) chargeClosedSets() *big.Int {
 	const most = 256
 	k := a.M
 	failing := k.Space().NoStates()
-	for _, d := range a.duties {
+	for _, d := range a.requirements {
 		failing = failing.Or(d.where.And(a.scope).And(k.Live()).Minus(k.Sat(d.f)))
 	}
 	all, n := k.Reachable(), int64(0)

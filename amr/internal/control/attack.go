@@ -60,7 +60,7 @@ func (a *attack) defeat(f ctl.Formula) {
 func (a *attack) drive(z, exit symbolic.States) {
 	layers := []symbolic.States{z}
 	for a.at.Meets(z) {
-		next := a.Force(z, z).Or(exit)
+		next := a.force(z, z).Or(exit)
 		if next == z {
 			return
 		}
@@ -75,7 +75,7 @@ func (a *attack) drive(z, exit symbolic.States) {
 
 // leave takes one forced step out of z, if there is one.
 func (a *attack) leave(z symbolic.States) bool {
-	steps := a.p.M.Written(a.at).And(a.Forced(a.at, z))
+	steps := a.p.M.Written(a.at).And(a.forced(a.at, z))
 	if protected := steps.And(a.p.Protected); !protected.IsEmpty() {
 		steps = protected
 	}

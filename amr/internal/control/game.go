@@ -32,19 +32,19 @@ func (g *Game) Fixed() symbolic.Relation { return g.fixed }
 // Contested reports whether the environment has any moves of its own.
 func (g *Game) Contested() bool { return len(g.p.Env) > 0 || !g.fixed.IsEmpty() }
 
-// Dead returns the states of M that have no fair path, and so need none.
-func (g *Game) Dead() symbolic.States { return g.p.M.States().Minus(g.p.M.Live()) }
+// dead returns the states of M that have no fair path, and so need none.
+func (g *Game) dead() symbolic.States { return g.p.M.States().Minus(g.p.M.Live()) }
 
 // Keep returns the states of from that removals alone can keep inside z, while
 // leaving them a successor and the environment all its choices.
 func (g *Game) Keep(k *symbolic.Kripke, from, z symbolic.States) symbolic.States {
 	kept := k.PreIn(from, z).Or(from.And(g.p.M.Blocked()).And(k.Blocked()))
-	return kept.Minus(g.Escapes(k, kept, z).Sources())
+	return kept.Minus(g.escapes(k, kept, z).Sources())
 }
 
-// Escapes returns the steps out of z that the states of from cannot lose
+// escapes returns the steps out of z that the states of from cannot lose
 // unless they gain others.
-func (g *Game) Escapes(k *symbolic.Kripke, from, z symbolic.States) symbolic.Relation {
+func (g *Game) escapes(k *symbolic.Kripke, from, z symbolic.States) symbolic.Relation {
 	outside := k.States().Minus(z)
 	if !g.p.Allow.Remove {
 		return k.Between(from, outside)
@@ -60,13 +60,22 @@ func (g *Game) Escapes(k *symbolic.Kripke, from, z symbolic.States) symbolic.Rel
 // Safe returns the largest subset of z in which removals alone can keep k for
 // ever, or until it comes to exit, with no state losing its last fair path.
 func (g *Game) Safe(k *symbolic.Kripke, z, exit symbolic.States) symbolic.States {
-	for {
+	return shrink(z.Or(exit), func(z symbolic.States) symbolic.States {
 		inner := z.Minus(exit)
-		viable := k.EG(inner).Or(k.EU(inner, exit)).Or(g.Dead())
-		next := g.Keep(k, inner.And(viable), z).Or(exit)
-		if next == z {
-			return z
-		}
-		z = next
+		viable := k.EG(inner).Or(k.EU(inner, exit)).Or(g.dead())
+		return g.Keep(k, inner.And(viable), z).Or(exit)
+	})
+}
+
+// Sustainable returns the states of z, a set of reachable states, that may stay in a
+// repair which reaches no other state of M.
+func (g *Game) Sustainable(z symbolic.States) symbolic.States {
+	m := g.p.M
+	if !g.p.Allow.Add {
+		return g.Safe(m, z, m.Space().NoStates())
 	}
+	// A new transition can stand in for any but a protected one.
+	return shrink(z, func(z symbolic.States) symbolic.States {
+		return z.Minus(g.fixed.From(z).Into(m.States().Minus(z)).Sources())
+	})
 }

@@ -25,10 +25,10 @@ func (g *Game) Universe() symbolic.States {
 
 // Possible bounds from above the states in which some repair makes f true, for
 // f in positive normal form. Outside the result, none does.
-func (g *Game) Possible(f ctl.Formula) symbolic.States { return g.PossibleIn(f, g.Universe()) }
+func (g *Game) Possible(f ctl.Formula) symbolic.States { return g.possibleIn(f, g.Universe()) }
 
-// PossibleIn is Possible among the repairs whose live paths stay within u.
-func (g *Game) PossibleIn(f ctl.Formula, u symbolic.States) symbolic.States {
+// possibleIn is Possible among the repairs whose live paths stay within u.
+func (g *Game) possibleIn(f ctl.Formula, u symbolic.States) symbolic.States {
 	q := query{f, u}
 	s, ok := g.possible[q]
 	if !ok {
@@ -45,33 +45,33 @@ func (g *Game) bound(f ctl.Formula, u symbolic.States) symbolic.States {
 	if f.Op() == ctl.OpAnd {
 		return g.conjunction(f, u)
 	}
-	p := g.PossibleIn(f.Left(), u)
+	p := g.possibleIn(f.Left(), u)
 	switch f.Op() {
 	case ctl.OpOr:
-		return p.Or(g.PossibleIn(f.Right(), u))
+		return p.Or(g.possibleIn(f.Right(), u))
 	case ctl.EX:
 		return g.step(u, p)
 	case ctl.AX:
-		return g.Force(u, p)
+		return g.force(u, p)
 	case ctl.EF:
 		return g.reach(u, p)
 	case ctl.EU:
-		return g.reach(p, g.PossibleIn(f.Right(), u))
+		return g.reach(p, g.possibleIn(f.Right(), u))
 	case ctl.AF:
 		return g.attract(u, p)
 	case ctl.AU:
-		return g.attract(p, g.PossibleIn(f.Right(), u))
+		return g.attract(p, g.possibleIn(f.Right(), u))
 	case ctl.EG:
 		return shrink(p, func(z symbolic.States) symbolic.States { return g.fair(g.step(z, z)) })
 	case ctl.AG:
 		// The operand must be made true without leaving the set either.
 		return shrink(p, func(z symbolic.States) symbolic.States {
-			return g.PossibleIn(f.Left(), g.fair(g.Force(z, z)))
+			return g.possibleIn(f.Left(), g.fair(g.force(z, z)))
 		})
 	}
-	q, next := g.PossibleIn(f.Right(), u), g.step
+	q, next := g.possibleIn(f.Right(), u), g.step
 	if f.Op() == ctl.AW {
-		next = g.Force
+		next = g.force
 	}
 	return shrink(p.Or(q), func(z symbolic.States) symbolic.States { return q.Or(next(z, z)) })
 }
@@ -91,11 +91,11 @@ func (g *Game) conjunction(f ctl.Formula, u symbolic.States) symbolic.States {
 		}
 	}
 	if !always.IsZero() {
-		u = g.PossibleIn(ctl.Unary(ctl.AG, always), u)
+		u = g.possibleIn(ctl.Unary(ctl.AG, always), u)
 	}
 	all := u
 	for _, c := range rest {
-		all = all.And(g.PossibleIn(c, u))
+		all = all.And(g.possibleIn(c, u))
 	}
 	return all
 }
@@ -139,20 +139,20 @@ func (g *Game) step(from, z symbolic.States) symbolic.States {
 	return g.p.M.PreIn(from, z)
 }
 
-// Force returns the states of from whose live successors a repair could all put
+// force returns the states of from whose live successors a repair could all put
 // in z.
-func (g *Game) Force(from, z symbolic.States) symbolic.States {
+func (g *Game) force(from, z symbolic.States) symbolic.States {
 	from = g.step(from, z)
-	return from.Minus(g.Forced(from, z).Sources())
+	return from.Minus(g.forced(from, z).Sources())
 }
 
-// Forced returns the steps, as the file has them, by which the states of
+// forced returns the steps, as the file has them, by which the states of
 // from leave z whatever a repair does.
-func (g *Game) Forced(from, z symbolic.States) symbolic.Relation {
+func (g *Game) forced(from, z symbolic.States) symbolic.Relation {
 	m := g.p.M
-	z = z.Or(g.Dead())
+	z = z.Or(g.dead())
 	if !g.p.Allow.Add {
-		return g.Escapes(m, from, z)
+		return g.escapes(m, from, z)
 	}
 	old, outside := from.And(m.States()), m.States().Minus(z)
 	forced := g.fixed.From(old).Into(outside)
@@ -192,7 +192,7 @@ func (g *Game) attract(p, q symbolic.States) symbolic.States {
 		return g.reach(p, q)
 	}
 	for z := q; ; {
-		next := z.Or(g.Force(p.Minus(z), z))
+		next := z.Or(g.force(p.Minus(z), z))
 		if next == z {
 			return z
 		}

@@ -66,6 +66,14 @@ func encode(ctx context.Context, in *instance, newStates int) *encoding {
 	for _, f := range in.formulas {
 		e.require(f.PNF())
 	}
+	for _, premise := range in.premises {
+		var somewhere sat.Clause
+		for s, reached := range e.reached {
+			counts := e.cnf.And(reached, e.cnf.Or(e.live[s], sat.Bool(!premise.Live)))
+			somewhere = append(somewhere, e.cnf.And(counts, e.sat(premise.Formula, s)))
+		}
+		e.cnf.Add(somewhere...)
+	}
 	return e
 }
 

@@ -82,7 +82,7 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 // reports whether they gave a tight bound above 1, and whether a refusal.
 func checkCheapProofs(t *testing.T, seed int, p *problem.Problem, out Outcome) (tight, refused bool) {
 	t.Helper()
-	lower, proof := bound.Lower(p, 1_000_000), refusal.Prove(p, control.New(p), 1_000_000)
+	lower, proof := bound.Lower(p, 1_000_000), refusal.Prove(p, control.New(p), nil, 1_000_000)
 	if len(out.Repairs) == 0 {
 		return false, proof != nil
 	}

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -16,8 +17,9 @@ type instance struct {
 	atoms              []string
 	justice            int // the number of justice conditions
 
-	formulas   []ctl.Formula // hold in the live initial states
-	invariants []ctl.Formula // hold in the reachable states
+	formulas   []ctl.Formula     // hold in the live initial states
+	invariants []ctl.Formula     // hold in the reachable states
+	premises   []problem.Premise // each holds in some reachable state
 	// chargeCutOff says that a state that is cut off costs itself and its steps.
 	chargeCutOff bool
 }

@@ -42,9 +42,10 @@ const maxPathChecks = 2000
 
 var errPaths = errors.New("too many models had a path that breaks an LTL spec")
 
-// checkPaths returns a clause that rules out a model of e, if it fails a path formula.
+// checkPaths returns a clause that rules out a model of e, if it fails a path formula
+// or makes a spec vacuous in a way that the premises do not cover.
 func (s *search) checkPaths(e *encoding, m sat.Model) ([]sat.Clause, error) {
-	if pathFormulas(s.p) == nil {
+	if pathFormulas(s.p) == nil && s.p.NonVacuous == nil {
 		return nil, nil
 	}
 	if s.pathChecks++; s.pathChecks > maxPathChecks {
@@ -74,7 +75,7 @@ func (e *encoding) brokenPaths(p *problem.Problem, m sat.Model) []sat.Clause {
 		}
 	}
 	var failed *problem.SpecError
-	if err := p.Verify(k); errors.Is(err, problem.ErrUnfair) || errors.As(err, &failed) {
+	if err := p.Verify(k); errors.Is(err, problem.ErrUnfair) || errors.Is(err, problem.ErrVacuous) || errors.As(err, &failed) {
 		return []sat.Clause{e.otherThan(m, nil)}
 	}
 	return nil

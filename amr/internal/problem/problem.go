@@ -33,6 +33,9 @@ type Problem struct {
 	Protected symbolic.Relation
 	// Env has the variables and inputs whose values the environment picks.
 	Env []*symbolic.Variable
+	// Unfrozen has frozen variables that may change after all, to see whether a
+	// proof rests on them.
+	Unfrozen []*symbolic.Variable
 }
 
 // Specs lists all that must hold in the end: the targets, then the kept specs.
@@ -50,7 +53,7 @@ func (p *Problem) Cost(k *symbolic.Kripke) *big.Int {
 // frozen variable as it is.
 func (p *Problem) Legal(r symbolic.Relation) symbolic.Relation {
 	for _, v := range p.M.Space().Variables() {
-		if v.Kind == symbolic.FrozenVariable {
+		if v.Kind == symbolic.FrozenVariable && !slices.Contains(p.Unfrozen, v) {
 			r = r.And(p.M.Space().Unchanged(v))
 		}
 	}
@@ -98,4 +101,27 @@ func (p *Problem) MakesVacuous(k *symbolic.Kripke, specs ...symbolic.Spec) bool 
 	return slices.ContainsFunc(specs, func(spec symbolic.Spec) bool {
 		return k.Vacuous(spec) && (!p.M.Vacuous(spec) || len(p.LostPremises(k, spec)) > 0)
 	})
+}
+
+// A Premise is the left side of an implication in a spec. The spec is vacuous
+// unless it holds in some reachable state, which must be live if Live is set.
+type Premise struct {
+	Formula ctl.Formula // of CTL, in positive normal form
+	Live    bool
+}
+
+// Premises lists those of some specs that hold somewhere in M, and that CTL can say.
+func (p *Problem) Premises(specs []symbolic.Spec) (list []Premise) {
+	for _, spec := range specs {
+		vacuous := p.M.VacuousPremises(spec)
+		for _, f := range spec.Formula.Subformulas() {
+			if f.Op() != ctl.OpImplies || slices.Contains(vacuous, f.Left()) {
+				continue
+			}
+			if spec.Kind != symbolic.LTL || f.Left().Propositional() && !slices.ContainsFunc(f.Left().Atoms(), p.OfStep) {
+				list = append(list, Premise{f.Left().PNF(), spec.Kind != symbolic.Invar})
+			}
+		}
+	}
+	return list
 }

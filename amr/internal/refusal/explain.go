@@ -7,43 +7,122 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
-	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-// explain finds the plainest reason why one spec, which is refuted, has no repair.
-func (pr prover) explain(spec symbolic.Spec) *Proof {
-	specs := []symbolic.Spec{spec}
-	if !bound.Satisfiable(relaxed(pr.p), specs) {
-		return unsatisfiable(spec)
+// explain finds the plainest reason why the problem, which is impossible, is so.
+// Specs that no model satisfies come first, since no change to this one would help.
+func (pr prover) explain() *Proof {
+	failing := failingTargets(pr.p)
+	unsatisfiable := func(specs []symbolic.Spec) bool { return !bound.Satisfiable(relaxed(pr.p), specs) }
+	for _, spec := range failing {
+		if unsatisfiable([]symbolic.Spec{spec}) {
+			return &Proof{Reason: spec.Text + " is unsatisfiable: it is false in every model", Hint: "correct the spec"}
+		}
 	}
+	if unsatisfiable(pr.p.Specs()) {
+		return &Proof{Reason: contradiction(needed(pr.p.Specs(), unsatisfiable), failing), Hint: "correct one of these specs"}
+	}
+	if i := slices.IndexFunc(failing, pr.falseAtFirst); i >= 0 {
+		return pr.explainFirst(failing[i])
+	}
+	for _, spec := range failing {
+		if pr.refutes(spec) {
+			return pr.explainOne(spec)
+		}
+		if proof := pr.inescapable(spec); proof != nil {
+			return proof
+		}
+	}
+	if premise := pr.lostPremise(); !premise.IsZero() && !pr.refutes(pr.p.Specs()...) {
+		return &Proof{Reason: fmt.Sprintf("every repair would make a spec vacuous, since its premise %s could no longer happen", premise), Hint: weaken}
+	}
+	specs := needed(pr.p.Specs(), func(some []symbolic.Spec) bool { return len(some) > 1 && pr.refutes(some...) })
 	if proof := pr.forced(specs); proof != nil {
 		return proof
 	}
-	if f := pr.emptyAtom(spec); !f.IsZero() {
-		return needsValuation(spec, f)
+	reason := contradiction(specs, failing) + " in this model"
+	if bound.Satisfiable(rewirable(pr.p), specs) {
+		reason += ", under the edits that are allowed"
 	}
-	return &Proof{Reason: fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), Hint: Widen(pr.alone())}
+	return pr.citing(reason, specs...)
 }
 
-// alone returns the problem without the kept specs and the environment, for a
-// proof that needs neither.
-func (pr prover) alone() *problem.Problem {
-	q := uncontested(pr.p)
-	q.Kept = nil
-	return q
-}
-
-func unsatisfiable(spec symbolic.Spec) *Proof {
-	return &Proof{Reason: spec.Text + " is unsatisfiable: it is false in every model", Hint: "correct the spec"}
-}
-
-func needsValuation(spec symbolic.Spec, f ctl.Formula) *Proof {
+// explainFirst explains a target that is falseAtFirst.
+func (pr prover) explainFirst(spec symbolic.Spec) *Proof {
+	switch d := pr.p.Demand(spec); {
+	case d.Successor:
+		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: "correct the initial states"}
+	case !d.Steps.IsZero() && !pr.p.Allow.Remove:
+		return &Proof{Reason: "a reachable step breaks " + spec.Text + ", and none may be removed", Hint: weaken}
+	case !d.Steps.IsZero():
+		steps := pr.protectedViolations(d.Steps)
+		return &Proof{
+			Reason: "the environment can force " + spec.Text + " to fail, by a protected step from an initial state",
+			Hint:   weaken, Attack: []symbolic.Relation{steps.And(steps.Pick())},
+		}
+	}
+	asked, wrong := pr.mislabelled(spec)
+	if pr.noValuation(asked) {
+		return pr.needsValuation(spec, asked)
+	}
 	return &Proof{
-		Reason: fmt.Sprintf("%s needs a state where %s, and no valuation of the model's variables satisfies that", spec.Text, f),
-		Hint:   "check the spec against the variables' types and invariants, or add relabel to --allow",
+		Reason: fmt.Sprintf("%s is false in an initial state's own labels%s, and a repair never changes the initial states%s",
+			spec.Text, spell(wrong), pr.starting(asked)),
+		Hint: "correct the initial states or the spec",
 	}
+}
+
+const weaken = "weaken the spec"
+
+// spell names one state of s in brackets, if that is short.
+func spell(s symbolic.States) string {
+	const most = 6
+	var values []string
+	for _, a := range s.Valuation() {
+		values = append(values, a.Variable.Name+" = "+a.Value)
+	}
+	if len(values) == 0 || len(values) > most {
+		return ""
+	}
+	return " (" + strings.Join(values, ", ") + ")"
+}
+
+// explainOne explains a target that is refuted by itself.
+func (pr prover) explainOne(spec symbolic.Spec) *Proof {
+	if proof := pr.forced([]symbolic.Spec{spec}); proof != nil {
+		return proof
+	}
+	if f := pr.emptyAtom(spec); !f.IsZero() {
+		return pr.needsValuation(spec, f)
+	}
+	return pr.citing(fmt.Sprintf("no edits of the allowed kinds can make %s hold", spec.Text), spec)
+}
+
+// citing returns a proof against some specs, with the lines that it rests on.
+func (pr prover) citing(reason string, specs ...symbolic.Spec) *Proof {
+	clauses := pr.restingOn(specs)
+	if len(clauses) == 0 {
+		return &Proof{Reason: reason, Hint: weaken}
+	}
+	reason += ", given " + cite(clauses)
+	if clauses[0].Kind == symbolic.FairnessClause {
+		reason += ": a repair must leave each state a fair path"
+	}
+	return &Proof{Reason: reason, Hint: "correct the spec or " + lines(clauses)}
+}
+
+func (pr prover) needsValuation(spec symbolic.Spec, f ctl.Formula) *Proof {
+	proof := &Proof{
+		Reason: fmt.Sprintf("%s needs a state where %s, and no valuation of the model's variables satisfies that", spec.Text, f),
+		Hint:   "correct the spec",
+	}
+	if clauses := pr.excluding(f); len(clauses) > 0 {
+		proof.Reason += ", given " + cite(clauses)
+		proof.Hint += " or " + lines(clauses)
+	}
+	return proof
 }
 
 // emptyAtom returns a propositional part of a spec that no valuation satisfies,
@@ -72,49 +151,29 @@ func (pr prover) forced(specs []symbolic.Spec) *Proof {
 	if !pr.game.Contested() || !pr.loses(pr.game, specs...) || pr.loses(control.New(uncontested(pr.p)), specs...) {
 		return nil
 	}
-	return &Proof{
-		Reason: fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")),
-		Hint:   "weaken the spec, or leave more to the repair with less " + environmentFlags(pr.p),
-		Attack: pr.game.Attack(pr.p.Conjunction(specs)),
-	}
+	proof := pr.citing(fmt.Sprintf("the environment can force %s to fail, by moves that a repair may not take away", texts(specs, " or ")), specs...)
+	proof.Attack = pr.game.Attack(pr.p.Conjunction(specs))
+	return proof
 }
 
-// conflict names the fewest specs that cannot hold together, given that all of
-// them cannot.
-func (pr prover) conflict(failing []symbolic.Spec) *Proof {
-	needed := pr.p.Specs()
-	for i := len(needed) - 1; i >= 0; i-- {
-		if rest := slices.Delete(slices.Clone(needed), i, i+1); len(rest) > 1 && pr.refutes(rest...) {
-			needed = rest
-		}
-	}
-	if proof := pr.forced(needed); proof != nil {
-		return proof
-	}
+// contradiction says that some specs cannot hold together. Those that are not among
+// the failing ones hold now.
+func contradiction(specs, failing []symbolic.Spec) string {
 	var targets, held []symbolic.Spec
-	for _, spec := range needed {
+	for _, spec := range specs {
 		if slices.Contains(failing, spec) {
 			targets = append(targets, spec)
 		} else {
 			held = append(held, spec)
 		}
 	}
-	proof := &Proof{
-		Reason: fmt.Sprintf("%s contradict each other", texts(targets, " and ")),
-		Hint:   "repair one at a time, with --only",
+	switch len(held) {
+	case 0:
+		return texts(targets, " and ") + " contradict each other"
+	case 1:
+		return texts(targets, " with ") + " contradicts the kept spec " + held[0].Text
 	}
-	if len(held) > 0 {
-		noun := "spec"
-		if len(held) > 1 {
-			noun = "specs"
-		}
-		proof.Reason = fmt.Sprintf("%s contradicts the kept %s %s", texts(targets, " with "), noun, texts(held, " and "))
-		proof.Hint = "give up what holds now with --no-keep, naming the target with --only and the specs to keep with --keep"
-	}
-	if bound.Satisfiable(rewirable(pr.p), needed) {
-		proof.Reason += ", under the edits that are allowed"
-	}
-	return proof
+	return texts(targets, " with ") + " contradicts the kept specs " + texts(held, " and ")
 }
 
 func texts(specs []symbolic.Spec, separator string) string {
@@ -123,44 +182,4 @@ func texts(specs []symbolic.Spec, separator string) string {
 		list = append(list, spec.Text)
 	}
 	return strings.Join(list, separator)
-}
-
-// Widen suggests the flags that would give a repair of p more room, or returns
-// "" if it has all there is.
-func Widen(p *problem.Problem) string {
-	var hints []string
-	a := p.Allow
-	if !a.Add || !a.Remove || !a.States {
-		all := "add,remove,states"
-		if a.Relabel || p.M.Explicit() {
-			all = "add,remove,relabel,states"
-		}
-		hints = append(hints, "--allow "+all)
-	}
-	if len(p.Kept) > 0 {
-		hints = append(hints, "--no-keep")
-	}
-	if flags := environmentFlags(p); flags != "" {
-		hints = append(hints, "less "+flags)
-	}
-	// Last, since in SMV it changes what the spec says.
-	if a.Add && a.Remove && a.States && !a.Relabel {
-		hints = append(hints, "--allow add,remove,relabel,states")
-	}
-	if len(hints) == 0 {
-		return ""
-	}
-	return "try " + strings.Join(hints, ", or ")
-}
-
-// environmentFlags names those in use of the flags that give the environment moves.
-func environmentFlags(p *problem.Problem) string {
-	var flags []string
-	if len(p.Env) > 0 {
-		flags = append(flags, "--env")
-	}
-	if !p.Protected.IsEmpty() {
-		flags = append(flags, "--protect")
-	}
-	return strings.Join(flags, " or ")
 }

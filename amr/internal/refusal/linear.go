@@ -9,13 +9,13 @@ func (pr prover) inescapable(spec symbolic.Spec) (proof *Proof) {
 	switch {
 	case p.Demand(spec).Paths == nil || p.Allow.Relabel:
 	case !p.Allow.Remove:
-		proof = &Proof{Reason: "a fair path of the model breaks " + spec.Text + ", and none of its steps may be removed", Hint: Widen(pr.alone())}
+		proof = &Proof{Reason: "a fair path of the model breaks " + spec.Text + ", and none of its steps may be removed", Hint: weaken}
 	case !p.Protected.IsEmpty():
 		sp.Manager().Try(pr.work, func() {
 			if run := p.M.RemoveSteps(sp.Inputs().Minus(p.Protected)).Counterexample(spec); run != nil {
 				proof = &Proof{
 					Reason: "the environment can force " + spec.Text + " to fail, by protected steps alone",
-					Hint:   "weaken the spec, or leave more to the repair with less --protect",
+					Hint:   weaken,
 					Attack: run.Steps,
 				}
 			}

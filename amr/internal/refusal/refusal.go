@@ -2,9 +2,7 @@
 package refusal
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/bound"
 	"github.com/amr-bdd/amr-bdd/amr/internal/control"
@@ -15,91 +13,107 @@ import (
 
 // A Proof is the reason why no repair exists.
 type Proof struct {
+	// Reason names the lines of the model that it rests on.
 	Reason string
-	// Hint names a change to the problem that escapes the proof, if there is one.
+	// Hint names changes that escape the proof.
 	Hint string
 	// Attack is a run in which the environment forces the failure, if it does.
 	Attack []symbolic.Relation
 }
 
 type prover struct {
-	p    *problem.Problem
-	game *control.Game
-	work int64 // for each argument
+	p     *problem.Problem
+	game  *control.Game
+	model symbolic.Model
+	work  int64 // for each argument
 }
 
-// Prove returns a proof that p has no repair, or nil if it finds none. It gives
-// up any one argument after the given BDD work.
-func Prove(p *problem.Problem, game *control.Game, work int64) *Proof {
-	pr := prover{p, game, work}
-	failing := slices.DeleteFunc(slices.Clone(p.Targets), p.M.Holds)
-	for _, target := range failing {
-		if proof := pr.initially(target); proof != nil {
-			return proof
-		}
-	}
-	for _, target := range failing {
-		if pr.refutes(target) {
-			return pr.explain(target)
-		}
-		if proof := pr.inescapable(target); proof != nil {
-			return proof
-		}
-	}
-	if len(p.Specs()) > 1 && pr.refutes(p.Specs()...) {
-		return pr.conflict(failing)
-	}
-	return nil
+// of returns a prover like pr for another problem.
+func (pr prover) of(p *problem.Problem) prover {
+	pr.p, pr.game = p, control.New(p)
+	return pr
 }
 
-// initially proves that a spec fails in an initial state whatever follows it.
-func (pr prover) initially(spec symbolic.Spec) *Proof {
-	m, d := pr.p.M, pr.p.Demand(spec)
-	if d.Successor && !pr.p.Allow.Add && m.Initial().Meets(m.Blocked()) {
-		return &Proof{Reason: "an initial state has no successor, and none may be added", Hint: Widen(pr.alone())}
-	}
-	if !d.Steps.IsZero() {
-		return pr.permanent(spec)
-	}
-	if pr.p.Allow.Relabel {
+// Prove returns a proof that p, which is about model, has no repair, or nil if it
+// finds none. It gives up any one argument after the given BDD work.
+func Prove(p *problem.Problem, game *control.Game, model symbolic.Model, work int64) *Proof {
+	pr := prover{p, game, model, work}
+	if !pr.impossible() {
 		return nil
 	}
-	initial := m.Initial()
-	if d.Always.IsZero() {
-		initial = initial.And(m.Live())
+	proof := pr.explain()
+	if flags := Try(Remedies(p, work)); flags != "" {
+		proof.Hint += ", or " + flags
 	}
-	first := now(d.Formula(), map[ctl.Formula]ctl.Formula{})
-	wrong := initial.Minus(m.Where(first))
-	switch {
-	case wrong.IsEmpty():
-		return nil
-	case !bound.Satisfiable(relaxed(pr.p), []symbolic.Spec{spec}):
-		return unsatisfiable(spec)
-	case pr.noValuation(first):
-		return needsValuation(spec, first)
-	}
-	return &Proof{
-		Reason: fmt.Sprintf("%s is false in an initial state's own labels%s, and a repair never changes the initial states",
-			spec.Text, spell(wrong)),
-		Hint: "correct the initial states or the spec, or let labels change: add relabel to --allow",
-	}
+	return proof
 }
 
-// permanent proves that a step which breaks an invariant of steps must stay.
-func (pr prover) permanent(spec symbolic.Spec) *Proof {
+func failingTargets(p *problem.Problem) []symbolic.Spec {
+	return slices.DeleteFunc(slices.Clone(p.Targets), p.M.Holds)
+}
+
+// impossible reports whether it can prove that there is no repair.
+func (pr prover) impossible() bool {
+	failing := failingTargets(pr.p)
+	// One spec may be refuted within the budget where all together are not.
+	return slices.ContainsFunc(failing, pr.refutesAlone) ||
+		len(pr.p.Specs()) > 1 && pr.refutes(pr.p.Specs()...) ||
+		!pr.lostPremise().IsZero()
+}
+
+// refutesAlone reports whether it can prove that no repair makes a target hold.
+func (pr prover) refutesAlone(target symbolic.Spec) bool {
+	return pr.falseAtFirst(target) || pr.refutes(target) || pr.inescapable(target) != nil
+}
+
+// lostPremise returns a premise that must stay reachable and cannot, if it finds one.
+func (pr prover) lostPremise() (lost ctl.Formula) {
 	m := pr.p.M
-	if !pr.p.Allow.Remove {
-		return &Proof{Reason: "a reachable step breaks " + spec.Text + ", and none may be removed", Hint: Widen(pr.alone())}
+	m.Space().Manager().Try(pr.work, func() {
+		for _, premise := range pr.p.Premises(pr.p.NonVacuous) {
+			reached := ctl.And(pr.p.Conjunction(pr.p.Specs()), ctl.Unary(ctl.EF, premise.Formula))
+			// The game speaks of live states, which all are if all were.
+			if (premise.Live || m.States() == m.Live()) && m.Initial().SubsetOf(m.Live()) && !m.Initial().Meets(pr.game.Possible(reached)) {
+				lost = premise.Formula
+				return
+			}
+		}
+	})
+	return lost
+}
+
+// falseAtFirst reports whether a target fails, whatever a repair does further on.
+func (pr prover) falseAtFirst(spec symbolic.Spec) bool {
+	m, d := pr.p.M, pr.p.Demand(spec)
+	switch {
+	case d.Successor:
+		return !pr.p.Allow.Add && m.Initial().Meets(m.Blocked())
+	case !d.Steps.IsZero():
+		return !pr.p.Allow.Remove || !pr.protectedViolations(d.Steps).IsEmpty()
 	}
-	steps := m.Steps(m.Initial(), m.States()).And(pr.p.Protected).Minus(spec.Steps)
-	if steps.IsEmpty() {
-		return nil
+	_, wrong := pr.mislabelled(spec)
+	return !wrong.IsEmpty()
+}
+
+// protectedViolations returns the protected steps from an initial state that are
+// not among some steps.
+func (pr prover) protectedViolations(steps symbolic.Relation) symbolic.Relation {
+	m := pr.p.M
+	return m.Steps(m.Initial(), m.States()).And(pr.p.Protected).Minus(steps)
+}
+
+// mislabelled returns what a spec asks of the labels of an initial state, and the
+// initial states that cannot meet that.
+func (pr prover) mislabelled(spec symbolic.Spec) (asked ctl.Formula, wrong symbolic.States) {
+	m, d := pr.p.M, pr.p.Demand(spec)
+	asked = now(d.Formula(), map[ctl.Formula]ctl.Formula{})
+	switch wrong = m.Initial().Minus(m.Where(asked)); {
+	case pr.p.Allow.Relabel:
+		return asked, m.Space().NoStates()
+	case d.Always.IsZero():
+		return asked, wrong.And(m.Live())
 	}
-	return &Proof{
-		Reason: "the environment can force " + spec.Text + " to fail, by a protected step from an initial state",
-		Hint:   "weaken the spec, or leave more to the repair with less --protect",
-		Attack: []symbolic.Relation{steps.And(steps.Pick())},
-	}
+	return asked, wrong
 }
 
 // now returns what f, in positive normal form, asks of the labels of the state
@@ -121,19 +135,6 @@ func now(f ctl.Formula, memo map[ctl.Formula]ctl.Formula) ctl.Formula {
 		}
 	}
 	return memo[f]
-}
-
-// spell names one state of s in brackets, if that is short.
-func spell(s symbolic.States) string {
-	const most = 6
-	var values []string
-	for _, a := range s.Valuation() {
-		values = append(values, a.Variable.Name+" = "+a.Value)
-	}
-	if len(values) == 0 || len(values) > most {
-		return ""
-	}
-	return " (" + strings.Join(values, ", ") + ")"
 }
 
 // refutes reports whether it can prove that no repair satisfies some specs.

@@ -51,6 +51,8 @@ func (p *Printer) spec(l specList, s view.Spec, note string) {
 		outcome = red.of("%-*s", l.outcome, "FAILS")
 	} else if s.Holds == nil {
 		outcome.style = faint
+	} else if s.Vacuous {
+		outcome.style = yellow
 	}
 	p.line(plain.of("  %*d  ", l.number, s.Number), outcome, plain.of("  %s", s.Title()), span{faint, note})
 }

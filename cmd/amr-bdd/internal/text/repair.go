@@ -126,7 +126,7 @@ func (p *Printer) verdicts(r *view.Repair) {
 		list.fit(s.Spec)
 	}
 	for _, s := range r.Specs {
-		if role := s.Role(); role != "" && r.Status == amr.Repaired {
+		if role := s.Role(); role != "" && (r.Status == amr.Repaired || s.Vacuous) {
 			p.spec(list, s.Spec, "  ("+role+")")
 		} else {
 			p.spec(list, s.Spec, "")

@@ -16,6 +16,7 @@ type Assumptions struct {
 	Keep    []string `json:"keep"`
 	KeepLTL []string `json:"keep_ltl"`
 	NoKeep  bool     `json:"no_keep"`
+	Strict  bool     `json:"strict,omitempty"`
 
 	allowGiven bool
 }
@@ -25,7 +26,7 @@ func NewAssumptions(o amr.Options, allow amr.Allow) Assumptions {
 	list := func(items []string) []string { return append([]string{}, items...) } // never null
 	return Assumptions{
 		Env: list(o.Env), Protect: list(o.Protect), Allow: allowed(allow), Keep: list(o.Keep), KeepLTL: list(o.KeepLTL),
-		NoKeep: o.NoKeep, allowGiven: o.Allow != amr.Allow{},
+		NoKeep: o.NoKeep, Strict: o.Strict, allowGiven: o.Allow != amr.Allow{},
 	}
 }
 
@@ -52,6 +53,9 @@ func (a Assumptions) Stated() []Assumption {
 	}
 	if a.NoKeep {
 		list = append(list, Assumption{"--no-keep", "the file's other specs may break"})
+	}
+	if a.Strict {
+		list = append(list, Assumption{"--strict", "no spec may become vacuous"})
 	}
 	return list
 }

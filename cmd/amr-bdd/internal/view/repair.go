@@ -91,12 +91,14 @@ type Touch struct {
 
 // An Alternative is one of several repairs.
 type Alternative struct {
-	Picked            bool   `json:"picked"`
-	Distance          Count  `json:"distance"`
-	ReachableDistance Count  `json:"reachable_distance"`
-	StatesAfter       Count  `json:"reachable_states_after"`
-	Optimal           bool   `json:"optimal"`
-	Rules             []Rule `json:"rules"`
+	Picked            bool  `json:"picked"`
+	Distance          Count `json:"distance"`
+	ReachableDistance Count `json:"reachable_distance"`
+	StatesAfter       Count `json:"reachable_states_after"`
+	Optimal           bool  `json:"optimal"`
+	// Vacuous has the numbers of the specs that hold vacuously under it.
+	Vacuous []int  `json:"vacuous,omitempty"`
+	Rules   []Rule `json:"rules"`
 }
 
 // The story is no reason to delay a repair, so it has a few counterexamples, and
@@ -119,21 +121,30 @@ func NewRepair(ctx context.Context, result *amr.Result, options amr.Options) *Re
 	if a := result.Abstraction; a != nil {
 		r.AbstractStates, r.Refinements, r.DecidedOn = few(len(a.KMTS.Blocks().List())), few(a.Refinements), level(!a.Concrete)
 	}
-	var holds []bool
+	var holds, vacuous []bool
 	if result.Fix != nil {
-		holds = result.Fix.Holds
+		holds, vacuous = result.Fix.Holds, result.Fix.Vacuous
 	}
-	r.Specs = repairedSpecs(ctx, result.Model, result.Specs, holds, nil, true)
+	r.Specs = repairedSpecs(ctx, result.Model, result.Specs, holds, vacuous, true)
 	_, r.Editable = result.Model.(edit.Editable)
 	if result.Fix != nil {
 		r.addFix(result.Fix)
 	}
 	for _, fix := range result.Alternatives {
 		r.Alternatives = append(r.Alternatives, Alternative{
-			fix == result.Fix, Count{fix.Distance}, Count{fix.ReachableDistance}, Count{fix.States}, fix.Optimal, r.rules(fix),
+			fix == result.Fix, Count{fix.Distance}, Count{fix.ReachableDistance}, Count{fix.States}, fix.Optimal, vacuousSpecs(fix), r.rules(fix),
 		})
 	}
 	return r
+}
+
+func vacuousSpecs(fix *amr.Fix) (numbers []int) {
+	for i, is := range fix.Vacuous {
+		if is {
+			numbers = append(numbers, i+1)
+		}
+	}
+	return numbers
 }
 
 // runOf returns the trace of some single steps, or nil if there are none.

@@ -107,6 +107,10 @@ func (s RepairedSpec) Role() string {
 	switch {
 	case s.Holds == nil:
 		return ""
+	case s.Vacuous && !*s.Held:
+		return "repaired, but vacuously"
+	case s.Vacuous:
+		return "only vacuously"
 	case *s.Holds && !*s.Held:
 		return "repaired"
 	case *s.Holds && (s.Kept || s.Target):
@@ -122,5 +126,9 @@ func (s RepairedSpec) Role() string {
 
 // Cost sums up an alternative.
 func (a Alternative) Cost() string {
-	return fmt.Sprintf("distance %s, reachable distance %s, %s", a.Distance, a.ReachableDistance, a.StatesAfter.Of("state"))
+	text := fmt.Sprintf("distance %s, reachable distance %s, %s", a.Distance, a.ReachableDistance, a.StatesAfter.Of("state"))
+	for _, number := range a.Vacuous {
+		text += fmt.Sprintf(", spec %d vacuous", number)
+	}
+	return text
 }
