@@ -1,6 +1,7 @@
 package bdd
 
 import (
+	"math/bits"
 	"runtime"
 	"slices"
 	"weak"
@@ -15,7 +16,7 @@ const (
 	firstSlots    = 1 << 12
 	smallSlots    = 1 << 14
 	slotsPerLevel = 32  // at the least: deep diagrams need large caches
-	slotsPerLive  = 4   // up to largeSlots, and then 2
+	slotsPerLive  = 3   // up to largeSlots, and then 2
 	workPerSlot   = 256 // a table grows by being used, up to roomySlots
 	roomySlots    = 1 << 18
 	largeSlots    = 1 << 21
@@ -40,11 +41,14 @@ func (m *Manager) build(op func(*kernel.Kernel) dag.Ref) Node {
 // makeRoom follows an operation that ran out of nodes, perhaps not for the first time.
 func (m *Manager) makeRoom(again bool) {
 	if m.checkLimits(); again {
-		m.collect(grown(m.k.Slots()))
+		m.collect(grown(m.k.Slots()) * 3 / 4)
 	} else {
 		m.collect(0)
 	}
 }
+
+// roundUp returns the least power of two from n on, since those suit the kernel's cache.
+func roundUp(n int) int { return 1 << bits.Len(uint(n-1)) }
 
 // grown returns the next table size after slots.
 func grown(slots int) int {
@@ -72,7 +76,7 @@ func (m *Manager) collect(need int) {
 		// The order is far from settled, and a smaller table brings the next sifting sooner.
 		slots = min(slots, 2*slotsPerLive*live)
 	}
-	slots = m.affordable(m.nextSlots(slots, live, need), live+max(need*2/3, live/4))
+	slots = m.affordable(m.nextSlots(slots, live, need), live+m.levels+max(need*2/3, live/4))
 	m.pending = func() { m.move(cells, g, to, slots) }
 	m.settle()
 }
@@ -83,7 +87,7 @@ func (m *Manager) nextSlots(slots, live, need int) int {
 		slots *= 2
 	}
 	if want := max(min(slotsPerLive*live, largeSlots), 2*live, live+need); want > slots {
-		slots = max(want, slots+slots/2)
+		slots = want
 	}
 	return max(slots, m.leastSlots())
 }
@@ -146,18 +150,19 @@ func (m *Manager) move(cells []*cell, g dag.Graph, to layout, slots int) {
 	}
 	var roots []dag.Ref
 	for {
-		m.k.Reset(to.levels, slots, m.spareBytes(slots))
-		if m.k.Attempt(slots, func() { roots = m.k.Load(g, levels) }) {
+		slots = roundUp(max(slots, 4*to.levels))
+		m.k.Reset(to.levels, slots-to.levels, m.spareBytes(slots))
+		if m.k.Attempt(slots, func() { roots = m.k.Load(g, levels, m.checkContexts) }) {
 			break
 		}
-		slots = m.affordable(grown(slots), slots+slots/2)
+		slots = m.affordable(grown(slots), slots+1)
 	}
 	reordered := !slices.Equal(m.order, to.order)
 	m.layout, m.used, m.pending = to, m.k.Used(), nil
 	m.large = len(g.Nodes) >= largeLive
 	m.epoch++
-	if clear(m.cellAt); len(m.cellAt) < slots+2*to.levels {
-		m.cellAt = make([]int32, slots+2*to.levels)
+	if clear(m.cellAt); len(m.cellAt) < slots {
+		m.cellAt = make([]int32, slots)
 	}
 	for i, c := range cells {
 		c.ref, m.cellAt[roots[i]] = roots[i], int32(i+1)

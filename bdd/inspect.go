@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
-	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 )
 
 // graph returns a copy of the nodes of f.
@@ -88,23 +87,22 @@ func (f Node) Pick(vars []Var) []bool {
 	if f.IsFalse() {
 		return nil
 	}
-	m := f.c.m
-	m.step()
-	p := picker{k: m.k, fixed: make([]bool, m.levels), value: make([]bool, m.levels), dead: map[dag.Ref]bool{}}
-	p.search(f.c.ref)
+	m, g := f.c.m, f.graph()
+	p := picker{nodes: g.Nodes, fixed: make([]bool, m.levels), value: make([]bool, m.levels), dead: make([]bool, len(g.Nodes))}
+	p.search(g.Roots[0])
 	values := make([]bool, len(vars))
 	for i, v := range vars {
-		values[i] = p.fix(f.c.ref, m.level[v])
+		values[i] = p.fix(g.Roots[0], m.level[v])
 	}
 	return values
 }
 
 // A picker holds a satisfying assignment, and lowers it a variable at a time.
 type picker struct {
-	k            *kernel.Kernel
-	fixed, value []bool           // by level
-	dead         map[dag.Ref]bool // false under the fixed values
-	trail        []dag.Ref        // found dead by the last search
+	nodes        []dag.Node
+	fixed, value []bool    // by level
+	dead         []bool    // false under the fixed values
+	trail        []dag.Ref // found dead by the last search
 }
 
 // fix gives a level its least possible value, for good.
@@ -118,7 +116,7 @@ func (p *picker) fix(f dag.Ref, level int32) bool {
 	if !p.search(f) {
 		p.value[level] = true
 		for _, g := range p.trail {
-			delete(p.dead, g)
+			p.dead[g] = false
 		}
 	}
 	return p.value[level]
@@ -130,7 +128,7 @@ func (p *picker) search(f dag.Ref) bool {
 	if f <= dag.True || p.dead[f] {
 		return f == dag.True
 	}
-	n := p.k.Node(f)
+	n := p.nodes[f]
 	free, value := !p.fixed[n.Level], p.value[n.Level]
 	switch {
 	case (free || !value) && p.search(n.Low):

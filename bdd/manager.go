@@ -21,7 +21,7 @@ type Manager struct {
 	cellAt    []int32 // by slot: the place in cells, plus 1
 	constants [2]Node
 	reported  int64 // of the work, to contexts
-	ids       int   // given to renamings and products
+	ids       int   // given to products
 
 	layout
 	group []Var // by variable: the first of those made with it
@@ -68,7 +68,7 @@ const (
 // New returns a manager with no variables.
 func New() *Manager {
 	m := &Manager{layout: newLayout(nil, 24, 48)}
-	m.k, m.pending = kernel.New(m.checkContexts, m.checkLimits), m.start
+	m.k, m.pending = kernel.New(m.checkLimits), m.start
 	m.constants = [2]Node{{&cell{m: m, ref: dag.False}}, {&cell{m: m, ref: dag.True}}}
 	return m
 }

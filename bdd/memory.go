@@ -60,7 +60,7 @@ func memoryHeld() int64 {
 func (m *Manager) affordable(want, least int) int {
 	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {
 		// The rest is for the copy made at a collection, and for the program.
-		most := int(limit.bytes / 4 * 3 / kernel.SlotBytes)
+		most := roundUp(int(min(limit.bytes/4*3/kernel.SlotBytes, kernel.MaxSlots))+1) / 2
 		if most < least {
 			limit.cancel(ErrMemory)
 			m.checkContexts()
@@ -73,7 +73,7 @@ func (m *Manager) affordable(want, least int) int {
 	return min(want, kernel.MaxSlots)
 }
 
-// spareBytes returns the memory that the caches of a table may take beyond their share.
+// spareBytes returns the memory that the memo of a table may take beyond its share.
 func (m *Manager) spareBytes(slots int) int64 {
 	const ample = 256 << 20
 	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {

@@ -73,8 +73,9 @@ func TestClosureOutlastsItsTable(t *testing.T) {
 		swapped[i], swapped[i+1], start[i] = x[i+1], x[i], i < n/2
 		swaps = swaps.Or(equality(m, swapped, next))
 	}
-	cells, live := m.survivors()
-	m.move(cells, live, m.layout, len(live.Nodes)+1000)
+	for i := 0; m.k.Slots()-m.used > m.k.Slots()/16+200; i++ {
+		m.FromRows(x, []uint64{uint64(i) * 0x9e3779b97f4a7c15})
+	}
 	from, epoch := m.Cube(x, start), m.epoch
 	reached := from.Closure(m.NewProduct(Renaming{}, m.VarSet(x...), m.Renaming(next, x)), swaps, m.True())
 	if got := reached.Count(m.VarSet(x...)); got.String() != "1832624140942590534" || m.epoch == epoch {

@@ -17,6 +17,7 @@ const (
 	trialPercent  = 30        // of the credit, spent even without any gain
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
 	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
+	firstPercent  = 15        // the saving for which the first order is given up
 	maxThrift     = 4         // such halvings
 )
 
@@ -24,6 +25,7 @@ const (
 // operations, so that a model whose order is good loses only a share of its time.
 type sifting struct {
 	auto    bool
+	moved   bool  // the first order has been given up
 	settled int   // live nodes after the last sifting
 	credit  int64 // effort that sifting may spend
 	paidTo  int64 // the work that has been turned into credit
@@ -58,6 +60,11 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	m.settled, m.credit = len(r.Graph.Nodes), max(0, m.credit-r.Effort)
 	if m.thrift = min(m.thrift+1, maxThrift); m.settled < live-live*goodPercent/100 {
 		m.thrift = 0
+	}
+	if m.moved = m.moved || stuck || m.settled < live-live*firstPercent/100; !m.moved {
+		// The first order has the model's structure, which the diagrams so far may not show.
+		m.settled = live
+		return g, m.layout
 	}
 	var order []Var
 	for _, block := range r.Order {

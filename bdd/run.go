@@ -23,9 +23,11 @@ func (m *Manager) Context() context.Context {
 	return m.scopes[len(m.scopes)-1].ctx
 }
 
-// Run calls fn and returns its error. If ctx ends first, the operation under
-// way or the next does not return: fn is unwound as by a panic, and Run returns
+// Run calls fn and returns its error. If ctx ends first, the next operation
+// inside fn does not return: fn is unwound as by a panic, and Run returns
 // context.Cause(ctx). The manager and its nodes stay valid. Calls nest.
+//
+// A long operation is cut short too, except for a connective while it makes no nodes.
 func (m *Manager) Run(ctx context.Context, fn func() error) (err error) {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
@@ -33,7 +35,6 @@ func (m *Manager) Run(ctx context.Context, fn func() error) (err error) {
 	s := &scope{ctx: ctx, deadline: unlimited}
 	if ctx.Done() != m.Context().Done() {
 		s.done = ctx.Done()
-		defer context.AfterFunc(ctx, m.k.Interrupt)()
 	}
 	if !m.within(s, func() { err = fn() }) {
 		return context.Cause(ctx)

@@ -10,20 +10,15 @@ import (
 // A VarSet is a set of variables to quantify or to count over. The zero VarSet
 // is empty.
 type VarSet struct {
-	vars []Var
-	cube *cube
-}
-
-// A cube is a VarSet as rudd wants it. It is built anew in each kernel, since
-// as a live node it would tie all its variables together in sifting.
-type cube struct {
-	ref   dag.Ref // False until built
-	epoch int
+	vars    []Var
+	product Product // that only quantifies them
 }
 
 // VarSet returns the set of vars.
 func (m *Manager) VarSet(vars ...Var) VarSet {
-	return VarSet{slices.Compact(slices.Sorted(slices.Values(vars))), new(cube)}
+	vs := VarSet{vars: slices.Compact(slices.Sorted(slices.Values(vars)))}
+	vs.product = m.NewProduct(Renaming{}, vs, Renaming{})
+	return vs
 }
 
 // Exists returns f with vs existentially quantified.
@@ -38,23 +33,15 @@ func (f Node) AndExists(g Node, vs VarSet) Node {
 	if len(vs.vars) == 0 {
 		return f.And(g)
 	}
-	m := f.c.m
-	m.sample(f, g)
-	return m.build(func(k *kernel.Kernel) dag.Ref {
-		if vs.cube.ref == dag.False || vs.cube.epoch != m.epoch {
-			*vs.cube = cube{m.cube(k, vs.vars, slices.Repeat([]bool{true}, len(vs.vars))), m.epoch}
-		}
-		return k.AndExists(f.c.ref, m.ref(g), vs.cube.ref)
-	})
+	return f.Image(vs.product, g, f.c.m.True())
 }
 
 // A Renaming substitutes variables for variables.
 type Renaming struct{ r *renaming }
 
 type renaming struct {
-	id       int
 	from, to []Var
-	levels   *kernel.Renaming // for the kernel of that epoch
+	levels   []int32 // where each level goes, in the table of that epoch
 	epoch    int
 }
 
@@ -64,16 +51,21 @@ func (m *Manager) Renaming(from, to []Var) Renaming {
 	if len(from) != len(to) {
 		panic("bdd: a renaming needs as many new variables as old")
 	}
-	m.ids++
-	return Renaming{&renaming{id: m.ids, from: slices.Clone(from), to: slices.Clone(to)}}
+	return Renaming{&renaming{from: slices.Clone(from), to: slices.Clone(to)}}
 }
 
 // Rename returns f under the renaming.
 func (f Node) Rename(renaming Renaming) Node {
 	m, r := f.c.m, renaming.r
 	return m.build(func(k *kernel.Kernel) dag.Ref {
-		if r.levels == nil || r.epoch != m.epoch {
-			r.levels, r.epoch = k.NewRenaming(r.id, m.levelsOf(r.from), m.levelsOf(r.to)), m.epoch
+		if r.epoch != m.epoch {
+			r.levels, r.epoch = make([]int32, m.levels), m.epoch
+			for l := range r.levels {
+				r.levels[l] = int32(l)
+			}
+			for i, v := range r.from {
+				r.levels[m.level[v]] = m.level[r.to[i]]
+			}
 		}
 		return k.Rename(f.c.ref, r.levels)
 	})

@@ -38,10 +38,10 @@ func (m *KMTS) abstract(set States, among Blocks) Value {
 
 // overlap says whether no state of a block, some or all are in a set.
 func (m *KMTS) overlap(b Block, set States) Modality {
-	switch common := m.gamma[b].And(set); {
-	case common.IsEmpty():
+	switch {
+	case !m.gamma[b].Meets(set):
 		return NoEdge
-	case common == m.gamma[b]:
+	case m.gamma[b].SubsetOf(set):
 		return Must
 	default:
 		return May

@@ -39,29 +39,52 @@ type Graph struct {
 	Roots []Ref
 }
 
-// Extract copies the nodes under roots out of a table that is read by at.
-// index is scratch space as long as the table, all zero before and after.
-func Extract(roots []Ref, at func(Ref) Node, index []Ref) Graph {
-	g := Graph{Nodes: []Node{at(False), at(True)}, Roots: make([]Ref, len(roots))}
-	var seen []Ref
-	var visit func(Ref) Ref
-	visit = func(f Ref) Ref {
-		if f <= True {
-			return f
+// An Extractor copies graphs out of a table. It keeps its scratch space between calls.
+type Extractor struct {
+	index []Ref // by place in the table: that in the graph, or 0
+	order []Ref // the inverse
+}
+
+// Under lists the nodes under roots in a table of that size, which is read by at.
+// Children come first, and the constants are left out. The next call overwrites the list.
+func (x *Extractor) Under(size int, at func(Ref) Node, roots ...Ref) []Ref {
+	if len(x.index) < size {
+		x.index, x.order = make([]Ref, size), make([]Ref, 0, size)
+	}
+	for _, f := range x.order {
+		x.index[f] = 0
+	}
+	x.order, x.index[True] = x.order[:0], True
+	for _, f := range roots {
+		if f > True && x.index[f] == 0 {
+			x.visit(at, f)
 		}
-		if index[f] == 0 {
-			n := at(f)
-			n.Low, n.High = visit(n.Low), visit(n.High)
-			index[f] = Ref(len(g.Nodes))
-			g.Nodes, seen = append(g.Nodes, n), append(seen, f)
-		}
-		return index[f]
+	}
+	return x.order
+}
+
+func (x *Extractor) visit(at func(Ref) Node, f Ref) {
+	n := at(f)
+	if n.Low > True && x.index[n.Low] == 0 {
+		x.visit(at, n.Low)
+	}
+	if n.High > True && x.index[n.High] == 0 {
+		x.visit(at, n.High)
+	}
+	x.index[f], x.order = Ref(len(x.order)+2), append(x.order, f)
+}
+
+// Extract is like Under, but returns a copy of the nodes.
+func (x *Extractor) Extract(size int, at func(Ref) Node, roots ...Ref) Graph {
+	order := x.Under(size, at, roots...)
+	g := Graph{Nodes: make([]Node, len(order)+2), Roots: make([]Ref, len(roots))}
+	g.Nodes[False], g.Nodes[True] = at(False), at(True)
+	for i, f := range order {
+		n := at(f)
+		g.Nodes[i+2] = Node{n.Level, x.index[n.Low], x.index[n.High]}
 	}
 	for i, f := range roots {
-		g.Roots[i] = visit(f)
-	}
-	for _, f := range seen {
-		index[f] = 0
+		g.Roots[i] = x.index[f]
 	}
 	return g
 }

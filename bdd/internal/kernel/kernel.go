@@ -18,8 +18,9 @@ import (
 const (
 	// MaxSlots is the size of the largest table.
 	MaxSlots = 1 << 30
-	// SlotBytes is about the memory that a slot takes, with its share of the caches.
-	SlotBytes = 120
+	// SlotBytes is about the memory that a slot takes, with its share of the
+	// caches, if the slots and the levels add up to a power of two.
+	SlotBytes = 132
 
 	// endOfList ends the free list. Unlike rudd's own end, at which it would
 	// collect and grow, this makes it panic with its nodes intact.
@@ -34,26 +35,21 @@ type Kernel struct {
 	levels int32
 	slots  int    // that operations may fill; a path's worth more is kept back for Closure
 	limit  int    // the first slot past the free list
-	args   [3]int // what the handles passed to rudd point to
+	args   [2]int // what the handles passed to rudd point to
 
-	poll, pollWork func()
+	poll func()
 	memo
-	watchdog
 
-	index []dag.Ref // by slot: scratch for walks, zero between them
-	queue []dag.Ref // the same
+	extractor dag.Extractor
 }
 
 // New returns a kernel that must be Reset before use. Long operations call poll
-// at any time, and pollWork after fixed numbers of steps. Both may end the
-// operation by a panic.
-func New(poll, pollWork func()) *Kernel { return &Kernel{poll: poll, pollWork: pollWork} }
+// now and then, which may end them by a panic.
+func New(poll func()) *Kernel { return &Kernel{poll: poll} }
 
-// Reset empties the table, and gives it that many levels and at least that many
-// slots. The caches may grow to take spare bytes more than their share.
+// Reset empties the table, and gives it that many levels and slots. The memo may
+// grow to take spare bytes more than its share.
 func (k *Kernel) Reset(levels, slots int, spare int64) {
-	k.mu.Lock()
-	defer k.mu.Unlock()
 	if int32(levels) != k.levels {
 		b, err := rudd.New(levels, rudd.Cachesize(1))
 		if err != nil {
@@ -63,7 +59,7 @@ func (k *Kernel) Reset(levels, slots int, spare int64) {
 	}
 	if size := prime(slots + levels); size != len(k.table) {
 		k.release(size)
-		k.table, k.index = allocate[slot](size), allocate[dag.Ref](size)
+		k.table = allocate[slot](size)
 	}
 	for i := range k.table {
 		k.table[i] = freeSlot(i + 1)
@@ -74,19 +70,19 @@ func (k *Kernel) Reset(levels, slots int, spare int64) {
 	k.unique.clear()
 	*k.nodes, *k.free, k.slots, k.limit = k.table, 2, slots, slots
 	k.table[slots-1].setNext(endOfList)
-	k.resetCaches(spare)
+	k.resetCache()
 	k.memo.reset(slots, spare)
 }
 
 // release lets the next table, if it is large, have the memory of this one.
 func (k *Kernel) release(next int) {
-	k.table, *k.nodes, k.index, k.results = nil, nil, nil, nil
-	if k.dropCaches(); next > 1<<20 {
+	k.table, *k.nodes, k.extractor, k.results = nil, nil, dag.Extractor{}, nil
+	if *k.cache = nil; next > 1<<20 {
 		runtime.GC()
 	}
 }
 
-// prime returns the least prime from n on. rudd's hashes need such a modulus.
+// prime returns the least prime from n on. rudd's hash of nodes needs such a modulus.
 func prime(n int) int {
 	for n |= 1; !big.NewInt(int64(n)).ProbablyPrime(0); {
 		n += 2
@@ -127,7 +123,6 @@ func (k *Kernel) setLimit(limit int) {
 // inside Attempt.
 func (k *Kernel) Attempt(nodes int, op func()) bool {
 	k.setLimit(min(k.slots, k.Used()+nodes))
-	k.watch()
 	k.memo.begin()
 	return k.fits(op)
 }
@@ -157,25 +152,9 @@ func (k *Kernel) Node(f dag.Ref) dag.Node {
 func (k *Kernel) level(f dag.Ref) int32 { return k.table[f].level }
 
 // Extract returns a copy of the nodes under roots.
-func (k *Kernel) Extract(roots ...dag.Ref) dag.Graph { return dag.Extract(roots, k.Node, k.index) }
+func (k *Kernel) Extract(roots ...dag.Ref) dag.Graph {
+	return k.extractor.Extract(len(k.table), k.Node, roots...)
+}
 
 // Under lists the nodes of f, without the constants. The next call overwrites the list.
-func (k *Kernel) Under(f dag.Ref) []dag.Ref {
-	queue := k.queue[:0]
-	visit := func(f dag.Ref) {
-		if f > dag.True && k.index[f] == 0 {
-			k.index[f], queue = 1, append(queue, f)
-		}
-	}
-	visit(f)
-	for i := 0; i < len(queue); i++ {
-		n := k.Node(queue[i])
-		visit(n.Low)
-		visit(n.High)
-	}
-	for _, f := range queue {
-		k.index[f] = 0
-	}
-	k.queue = queue
-	return queue
-}
+func (k *Kernel) Under(f dag.Ref) []dag.Ref { return k.extractor.Under(len(k.table), k.Node, f) }

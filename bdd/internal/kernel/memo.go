@@ -43,7 +43,7 @@ type result struct {
 }
 
 func (m *memo) reset(slots int, spare int64) {
-	m.mostResults, m.closures = slots/2+int(min(spare/2/int64(unsafe.Sizeof(result{})), MaxSlots)), nil
+	m.mostResults, m.closures = slots/2+int(min(spare/int64(unsafe.Sizeof(result{})), MaxSlots)), nil
 	if m.results == nil {
 		m.resize(bits.Len(uint(slots)) - 2)
 	} else {
@@ -82,7 +82,6 @@ func (k *Kernel) step() {
 		if size := len(k.results); k.steps-k.began > stepsPerResult*int64(size) && 2*size <= k.mostResults {
 			k.resize(bits.Len(uint(size)))
 		}
-		k.watch()
-		k.pollWork()
+		k.poll()
 	}
 }

@@ -50,14 +50,12 @@ func (k *Kernel) and(f, g dag.Ref) dag.Ref {
 	return k.Apply(And, f, g)
 }
 
-// Ite returns "if f then g else h".
+// Ite returns "if f then g else h". rudd's own would need a second large cache.
 func (k *Kernel) Ite(f, g, h dag.Ref) dag.Ref {
-	return k.call(func() rudd.Node { return k.b.Ite(k.arg(0, f), k.arg(1, g), k.arg(2, h)) })
-}
-
-// AndExists returns f & g with the variables of a positive cube quantified.
-func (k *Kernel) AndExists(f, g, cube dag.Ref) dag.Ref {
-	return k.call(func() rudd.Node { return k.b.AndExist(k.arg(0, cube), k.arg(1, f), k.arg(2, g)) })
+	if g == dag.False && h == dag.True {
+		return k.call(func() rudd.Node { return k.b.Not(k.arg(0, f)) })
+	}
+	return k.or(k.and(f, g), k.Apply(Less, f, h))
 }
 
 // Make returns "if the variable at level then high else low". The branches may
@@ -78,15 +76,16 @@ func (k *Kernel) node(level int32, low, high dag.Ref) dag.Ref {
 	return dag.Ref(f)
 }
 
-// Load builds the roots of g, with each level l moved to to[l].
-func (k *Kernel) Load(g dag.Graph, to []int32) []dag.Ref {
+// Load builds the roots of g, with each level l moved to to[l]. It calls poll
+// now and then.
+func (k *Kernel) Load(g dag.Graph, to []int32, poll func()) []dag.Ref {
 	refs := make([]dag.Ref, len(g.Nodes))
 	refs[dag.True] = dag.True
 	for i := 2; i < len(refs); i++ {
 		n := g.Nodes[i]
 		refs[i] = k.Make(to[n.Level], refs[n.Low], refs[n.High])
 		if i%stepsPerPoll == 0 {
-			k.poll()
+			poll()
 		}
 	}
 	roots := make([]dag.Ref, len(g.Roots))
@@ -94,6 +93,14 @@ func (k *Kernel) Load(g dag.Graph, to []int32) []dag.Ref {
 		roots[i] = refs[f]
 	}
 	return roots
+}
+
+// Rename returns f with each level l moved to to[l]. rudd's Replace cannot swap or
+// merge levels, and takes time exponential in the number that one crosses.
+func (k *Kernel) Rename(f dag.Ref, to []int32) dag.Ref {
+	g := k.Extract(f)
+	k.steps += int64(len(g.Nodes))
+	return k.Load(g, to, k.poll)[0]
 }
 
 // Restrict returns a function that agrees with f wherever care holds, by

@@ -18,16 +18,11 @@ type internals struct {
 	nodes  *[]slot
 	free   *int // the head of the list of free slots
 	unique uniqueTable
-
-	apply, ite, quant, appex *[]entry
-	replaced                 *[]replaceEntry
+	cache  *[]entry // of Apply and Not
 }
 
-// The entries of rudd's caches. No operation looks up a zero entry.
-type (
-	entry        struct{ res, a, b, c int }
-	replaceEntry struct{ res, a, c int }
-)
+// An entry is one of rudd's cache. No operation looks up a zero entry.
+type entry struct{ res, a, b, c int }
 
 //go:linkname makenode github.com/dalzilio/rudd.(*tables).makenode
 func makenode(tables unsafe.Pointer, level int32, low, high int, refstack []int) (int, error)
@@ -35,13 +30,10 @@ func makenode(tables unsafe.Pointer, level int32, low, high int, refstack []int)
 func internalsOf(b *rudd.BDD) internals {
 	v := reflect.ValueOf(b).Elem()
 	tables := v.FieldByName("tables").Elem()
-	cache := func(name string) reflect.Value { return v.FieldByName(name).Elem() }
 	return internals{
 		tables: tables.Addr().UnsafePointer(),
 		nodes:  field[[]slot](tables, "nodes"), free: field[int](tables, "freepos"), unique: uniqueTableOf(tables),
-		apply: field[[]entry](cache("applycache"), "table"), ite: field[[]entry](cache("itecache"), "table"),
-		quant: field[[]entry](cache("quantcache"), "table"), appex: field[[]entry](cache("appexcache"), "table"),
-		replaced: field[[]replaceEntry](cache("replacecache"), "table"),
+		cache: field[[]entry](v.FieldByName("applycache").Elem(), "table"),
 	}
 }
 

@@ -143,5 +143,5 @@ func (f *forest) sweep(refs []dag.Ref) []dag.Ref {
 }
 
 func (f *forest) graph() dag.Graph {
-	return dag.Extract(f.roots, func(r dag.Ref) dag.Node { return f.nodes[r].Node }, make([]dag.Ref, len(f.nodes)))
+	return new(dag.Extractor).Extract(len(f.nodes), func(r dag.Ref) dag.Node { return f.nodes[r].Node }, f.roots...)
 }
