@@ -78,7 +78,7 @@ func inputChanges(a, b *Kripke, ra, rb Relation) (gained, lost Relation) {
 	suspects := a.sp.NoSteps()
 	switch {
 	case len(a.sp.inputBits) == 0:
-	case a.written == b.written:
+	case a.unedited() == b.unedited():
 		// Steps are far larger than transitions, so look only where edits were.
 		suspects = a.partial.Or(b.partial).And(ra).And(rb)
 	default:

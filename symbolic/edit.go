@@ -44,7 +44,7 @@ func (k *Kripke) withGraph(states, domain States, remove, add Relation) *Kripke 
 		states:  states,
 		steps:   k.steps.Edit(domain.f, remove.f, add.f.And(inputs)),
 		written: k.written,
-		edited:  true,
+		origin:  k.unedited(),
 		partial: k.partial.Or(remove.Transitions().Minus(whole)).Or(add.Transitions()),
 	}
 	return &edited

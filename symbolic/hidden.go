@@ -33,7 +33,7 @@ func (h *hiding) conditions() int  { return len(h.k.justice) }
 func (h *hiding) labelled(_ Modality, atom string) States { return h.k.labels[atom].And(h.universe()) }
 
 // total reports whether each concrete state is known to have a successor.
-func (h *hiding) total() bool { return h.k.game.Total && !h.k.edited }
+func (h *hiding) total() bool { return h.k.game.Total && h.k.origin == nil }
 
 // exact reports whether the must-transitions are the may-transitions.
 func (h *hiding) exact() bool { return len(h.k.game.Read.Bits)+len(h.k.game.Unread.Bits) == 0 }

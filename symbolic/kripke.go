@@ -41,6 +41,8 @@ type Definition struct {
 
 	// Game makes the structure Abstract. Only the readers can set it.
 	Game *must.Game
+	// Rows stand for Parts in an explicit structure. They too are for the readers.
+	Rows image.Rows
 }
 
 // Compassion is two conditions on a state and the inputs that leave it. A fair
@@ -74,9 +76,10 @@ type graph struct {
 	steps  *image.Relation
 	// written is R as the file has it, on every valuation.
 	written *image.Relation
+	// origin is the written relation of which steps is an edit, or nil if it is none.
+	origin *image.Relation
 	// partial covers the transitions that edits changed for some inputs only.
 	partial Relation
-	edited  bool
 
 	reachable, live, blocked States
 	transitions              map[States]Relation
@@ -96,11 +99,12 @@ func NewKripke(d Definition) *Kripke {
 	for i, part := range d.Parts {
 		parts[i] = part.f
 	}
-	newRelation := image.New
-	if !d.States.IsZero() {
-		newRelation = image.NewListed
+	var steps *image.Relation
+	if d.States.IsZero() {
+		steps = image.New(sp.m, variables, parts)
+	} else {
+		steps = image.NewListed(sp.m, variables, parts, d.Rows)
 	}
-	steps := newRelation(sp.m, variables, parts)
 	return &Kripke{
 		sp: sp, explicit: !d.States.IsZero(), valuations: d.Valuations, initial: d.Initial, game: d.Game,
 		justice: d.Justice, justiceAt: d.JusticeLines, compassion: d.Compassion, labels: d.Labels, stepLabels: d.StepLabels,

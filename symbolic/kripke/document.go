@@ -1,6 +1,7 @@
 package kripke
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/source"
@@ -13,6 +14,10 @@ type document struct {
 	members                                []span // of the outer object, each from key to value
 	propositions, initial, specs, ltlSpecs list
 	states, transitions                    table
+
+	// These are set by validate.
+	numbers *numbering // of the states
+	steps   []transition
 }
 
 // A list is an array of strings. Its span is empty if the file lacks it.
@@ -25,6 +30,8 @@ type list struct {
 type table struct {
 	span
 	entries []entry
+	places  map[string]uint64 // of each key, in entries
+	words   int               // in all the lists
 }
 
 type entry struct {
@@ -42,7 +49,7 @@ func parse(name string, data []byte) (*document, error) {
 		return nil, err
 	}
 	d, s := &document{file: file}, &scanner{file: file}
-	d.span, err = s.object(`an object with "states", "initial" and "transitions"`, func(key word) error {
+	d.span, _, err = s.object(`an object with "states", "initial" and "transitions"`, func(key word) error {
 		err := d.member(s, key)
 		d.members = append(d.members, span{key.start, s.at})
 		return err
@@ -86,18 +93,24 @@ func (d *document) member(s *scanner, key word) (err error) {
 }
 
 func (s *scanner) list(what string) (l list, err error) {
+	// Lists share their arrays, since a large file has very many.
+	const shared = 1024
+	if l.words = s.room; cap(l.words) < shared/64 {
+		l.words = make([]word, 0, min(shared, len(s.file.Text)))
+	}
 	l.span, err = s.sequence('[', ']', what, func() error {
 		w, err := s.word()
 		l.words = append(l.words, w)
 		return err
 	})
+	l.words, s.room = slices.Clip(l.words), l.words[len(l.words):]
 	return l, err
 }
 
 func (s *scanner) table(what, row string) (t table, err error) {
-	t.span, err = s.object(what, func(key word) error {
+	t.span, t.places, err = s.object(what, func(key word) error {
 		l, err := s.list(row)
-		t.entries = append(t.entries, entry{key, l})
+		t.entries, t.words = append(doubled(t.entries), entry{key, l}), t.words+len(l.words)
 		return err
 	})
 	return t, err
@@ -117,10 +130,11 @@ func (d *document) declared() []string {
 
 // validate reports the first name that is unknown, or state that is incomplete.
 func (d *document) validate() error {
-	states, propositions := newNumbering(), newNumbering()
-	for _, state := range d.states.entries {
-		states.add(state.key.text)
+	states, propositions := &numbering{make([]string, len(d.states.entries)), d.states.places}, newNumbering()
+	for i, state := range d.states.entries {
+		states.names[i] = state.key.text
 	}
+	d.numbers = states
 	for _, p := range d.declared() {
 		propositions.add(p)
 	}
@@ -140,17 +154,23 @@ func (d *document) validate() error {
 
 func (d *document) validateTransitions(states *numbering) error {
 	moves := make([]bool, len(states.names))
+	d.steps = make([]transition, 0, d.transitions.words)
 	for _, from := range d.transitions.entries {
-		if err := d.known(states, "state", from.key); err != nil {
-			return err
+		source, ok := states.codes[from.key.text]
+		if !ok {
+			return d.known(states, "state", from.key)
 		}
-		if err := d.known(states, "state", from.words...); err != nil {
-			return err
+		for _, to := range from.words {
+			target, ok := states.codes[to.text]
+			if !ok {
+				return d.known(states, "state", to)
+			}
+			d.steps = append(d.steps, transition{source, target})
 		}
 		if len(from.words) == 0 {
 			return d.blocked(from.key)
 		}
-		moves[states.codes[from.key.text]] = true
+		moves[source] = true
 	}
 	for code, ok := range moves {
 		if !ok {
@@ -173,4 +193,13 @@ func (d *document) known(names *numbering, kind string, words ...word) error {
 func (d *document) blocked(state word) error {
 	return d.file.Errorf(state.start, "state %q has no successor", state.text).
 		WithFix(`if the system stops there, give it a loop under "transitions": %[1]s: [%[1]s]`, source.Quote(state.text))
+}
+
+// doubled returns s with room for one more. A large slice is copied less often
+// than under append.
+func doubled[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }

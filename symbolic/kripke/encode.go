@@ -1,6 +1,7 @@
 package kripke
 
 import (
+	"maps"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -47,9 +48,13 @@ type encoding struct {
 
 func newEncoding(documents ...*document) *encoding {
 	e := &encoding{states: newNumbering(), propositions: newNumbering()}
-	for _, d := range documents {
-		for _, state := range d.states.entries {
-			e.states.add(state.key.text)
+	for i, d := range documents {
+		if i == 0 {
+			e.states = &numbering{slices.Clone(d.numbers.names), maps.Clone(d.numbers.codes)}
+		} else {
+			for _, name := range d.numbers.names {
+				e.states.add(name)
+			}
 		}
 		for _, p := range d.declared() {
 			e.propositions.add(p)
@@ -76,8 +81,11 @@ func newEncoding(documents ...*document) *encoding {
 func (e *encoding) kripke(d *document) *symbolic.Kripke {
 	var states, initial []uint64
 	holders := make([][]uint64, len(e.propositions.names))
-	for _, state := range d.states.entries {
-		code := e.states.codes[state.key.text]
+	for i, state := range d.states.entries {
+		code := uint64(i)
+		if e.states.names[i] != state.key.text {
+			code = e.states.codes[state.key.text]
+		}
 		states = append(states, code)
 		for _, p := range state.words {
 			i := e.propositions.codes[p.text]
@@ -91,16 +99,13 @@ func (e *encoding) kripke(d *document) *symbolic.Kripke {
 	for i, p := range e.propositions.names {
 		labels[ctl.Proposition(p).Name()] = e.set(holders[i]...)
 	}
-	var transitions []transition
-	for _, row := range d.transitions.entries {
-		from := e.states.codes[row.key.text]
-		for _, to := range row.words {
-			transitions = append(transitions, transition{from, e.states.codes[to.text]})
-		}
+	rows := make([]uint64, len(d.steps))
+	for i, t := range d.steps {
+		rows[i] = states[t.from]<<len(e.state.Bits) | states[t.to]
 	}
 	return symbolic.NewKripke(symbolic.Definition{
 		Space: e.sp, States: e.set(states...), Valuations: e.sp.States(e.sp.Manager().True()),
-		Initial: e.set(initial...), Parts: []symbolic.Relation{e.relation(transitions)}, Labels: labels,
+		Initial: e.set(initial...), Rows: rows, Labels: labels,
 	})
 }
 
@@ -115,14 +120,6 @@ func (e *encoding) members(set symbolic.States) []uint64 { return set.Node().Row
 type transition struct{ from, to uint64 }
 
 func (e *encoding) pairBits() []bdd.Var { return slices.Concat(e.state.Bits, e.state.Next) }
-
-func (e *encoding) relation(transitions []transition) symbolic.Relation {
-	rows := make([]uint64, len(transitions))
-	for i, t := range transitions {
-		rows[i] = t.from<<len(e.state.Bits) | t.to
-	}
-	return e.sp.Relation(e.sp.Manager().FromRows(e.pairBits(), rows))
-}
 
 // successors lists the targets of r by source, ascending.
 func (e *encoding) successors(r symbolic.Relation) map[uint64][]uint64 {

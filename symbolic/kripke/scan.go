@@ -23,6 +23,7 @@ type word struct {
 type scanner struct {
 	file *source.File
 	at   int
+	room []word // empty, for the next list
 }
 
 const endOfFile = -1
@@ -31,6 +32,13 @@ const endOfFile = -1
 // the offset after it.
 func (s *scanner) peek() (r rune, next int) {
 	for s.at < len(s.file.Text) {
+		switch c := s.file.Text[s.at]; {
+		case c == ' ':
+			s.at++
+			continue
+		case ' ' < c && c < utf8.RuneSelf:
+			return rune(c), s.at + 1
+		}
 		r, size := utf8.DecodeRuneInString(s.file.Text[s.at:])
 		if r = source.Plain(r); !unicode.IsSpace(r) {
 			return r, s.at + size
@@ -90,24 +98,26 @@ func (s *scanner) sequence(opening, closing rune, what string, item func() error
 	return span{start, s.at}, nil
 }
 
-// object reads an object, and calls value after each key and its colon.
-func (s *scanner) object(what string, value func(key word) error) (span, error) {
-	seen := map[string]int{}
-	return s.sequence('{', '}', what, func() error {
+// object reads an object, and calls value after each key and its colon. It
+// returns the place of each key among the others.
+func (s *scanner) object(what string, value func(key word) error) (span, map[string]uint64, error) {
+	places, starts := map[string]uint64{}, []int(nil)
+	whole, err := s.sequence('{', '}', what, func() error {
 		key, err := s.word()
 		if err != nil {
 			return err
 		}
-		if first, ok := seen[key.text]; ok {
-			line, _ := s.file.Position(first)
+		if first, ok := places[key.text]; ok {
+			line, _ := s.file.Position(starts[first])
 			return s.file.Errorf(key.start, "duplicate key %q", key.text).WithFix("it is on line %d already: merge the two", line)
 		}
-		seen[key.text] = key.start
+		places[key.text], starts = uint64(len(starts)), append(starts, key.start)
 		if !s.accept(':') {
 			return s.unexpected("a colon")
 		}
 		return value(key)
 	})
+	return whole, places, err
 }
 
 // word reads a string. One that opens with a typographic quote may close with

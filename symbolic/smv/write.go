@@ -37,6 +37,7 @@ func (m *Model) Write(ctx context.Context, repaired *symbolic.Kripke, accept fun
 		}
 		for draft := range base.Drafts(patch.Repair{Before: m.kripke, After: repaired, Repaired: m.mended(repaired)}) {
 			if written, err = m.readBack(ctx, draft); err == nil {
+				written.Kripke = written.Kripke.Rebased(m.kripke, repaired.Reachable())
 				err = accept(written)
 			}
 			if err == nil || ctx.Err() != nil {

@@ -59,7 +59,14 @@ func (md *model) relation(base *source, domain bdd.Node, filters []bdd.Node, add
 // Confined returns the steps of r that leave a set, such as the reachable
 // states. It and its edits are simplified by what they need not say.
 func (r *Relation) Confined(states bdd.Node) *Relation {
-	return r.relation(r.base.restricted(states), r.domain.And(states), r.filters, r.added.And(states))
+	var base *source
+	if states == r.few && r.unprepared() {
+		base = r.fromFew(states)
+	}
+	if base == nil {
+		base = r.base.restricted(states)
+	}
+	return r.relation(base, r.domain.And(states), r.filters, r.added.And(states))
 }
 
 // Edit returns the steps of r that leave domain, without remove, and with add.
@@ -84,6 +91,8 @@ func (r *Relation) withFilter(f bdd.Node) []bdd.Node {
 	}
 	return append(filters, f)
 }
+
+func (r *Relation) interleaved() bool { return r.base.localEvents() > 1 }
 
 // events returns the filtered events in one view.
 func (r *Relation) events(v view) []*event {
@@ -141,6 +150,16 @@ func (r *Relation) PreVia(label, to, within bdd.Node) bdd.Node {
 
 // Steps returns the steps from from into to, over current, input and next bits.
 func (r *Relation) Steps(from, to bdd.Node) bdd.Node {
+	if r.listing != nil && !r.whole.known[local] && from.Count(r.m.VarSet(r.listing.current...)).BitLen() < minListedBits {
+		if l := r.stepLists(); l != nil {
+			return l.leaving(from).And(to.Rename(r.everything.toNext))
+		}
+	}
+	if r.unprepared() && from.Size() <= len(r.owner) {
+		if steps, ok := r.bounded(r.partsSize(), func() bdd.Node { return r.leaving(from) }); ok {
+			return steps.And(to.Rename(r.everything.toNext))
+		}
+	}
 	return r.between(labelled, r.added, from, to)
 }
 
@@ -151,6 +170,37 @@ func (r *Relation) Pairs(from, to bdd.Node) bdd.Node {
 
 func (r *Relation) between(v view, added, from, to bdd.Node) bdd.Node {
 	sources, targets := from.And(r.domain), to.Rename(r.everything.toNext)
-	steps := r.union(v, func(e *event) bdd.Node { return e.steps(sources, targets, v == plain) })
+	var changed []int
+	if v == labelled && r.interleaved() {
+		// Few local events can make the change from one state to another.
+		if changed = r.changed(from, to); changed != nil {
+			v = local
+		}
+	}
+	steps := r.union(v, func(e *event) bdd.Node {
+		if len(without(changed, e.moved)) > 0 {
+			return r.m.False()
+		}
+		return e.steps(sources, targets, v == plain)
+	})
 	return steps.Or(added.And(from).And(targets))
+}
+
+// changed returns the variables in which two states differ, or nil if either
+// set is not a single state.
+func (md *model) changed(from, to bdd.Node) (vars []int) {
+	current, _ := md.bits(md.everything.moved)
+	if from.Size() != len(current) || to.Size() != len(current) {
+		return nil
+	}
+	before, after := from.Pick(current), to.Pick(current)
+	if md.m.Cube(current, before) != from || md.m.Cube(current, after) != to {
+		return nil
+	}
+	for i, b := range current {
+		if before[i] != after[i] {
+			vars = append(vars, md.owner[b])
+		}
+	}
+	return vars
 }

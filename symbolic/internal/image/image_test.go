@@ -178,7 +178,7 @@ func TestListed(t *testing.T) {
 			rows[i] = w.Uint64N(1 << 24)
 		}
 		all := w.m.FromRows(slices.Concat(w.current, w.next), rows)
-		r := NewListed(w.m, []Variable{{Bits: w.current, Next: w.next}}, []bdd.Node{all})
+		r := NewListed(w.m, []Variable{{Bits: w.current, Next: w.next}}, nil, all.Rows(slices.Concat(w.current, w.next)))
 		if w.compareEdits(t, r, all); r.searchLists() == nil {
 			t.Errorf("seed %d: no lists were made", seed)
 		}

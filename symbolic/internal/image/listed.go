@@ -14,22 +14,35 @@ const (
 	irregularSize = 5000
 )
 
+// Rows are transitions, each the code of its source and then that of its target.
+type Rows []uint64
+
 // NewListed returns the relation of a structure that was given transition by
-// transition, and has no inputs. Such a relation seldom has the regularity that
-// BDDs live on, so a large one is searched by adjacency lists.
-func NewListed(m *bdd.Manager, vars []Variable, parts []bdd.Node) *Relation {
-	r := New(m, vars, parts)
-	if current, next := r.bits(r.everything.moved); len(r.inputs) == 0 && minListedBits <= len(current) && len(current) <= maxListedBits {
-		r.listing = &listing{current: current, pair: slices.Concat(current, next), all: m.And(parts...)}
+// transition, and has no inputs: as rows if there are any, and else as parts.
+// Such a relation seldom has the regularity that BDDs live on, so a large one is
+// searched by adjacency lists, and gets a BDD only when that is needed.
+func NewListed(m *bdd.Manager, vars []Variable, parts []bdd.Node, rows Rows) *Relation {
+	md := newModel(m, vars, nil)
+	current, next := md.bits(md.everything.moved)
+	l := &listing{current: current, pair: slices.Concat(current, next), rows: rows}
+	md.whole = md.sourceOf(func() []*event {
+		if rows != nil {
+			parts = []bdd.Node{m.FromRows(l.pair, rows)}
+		}
+		return md.split(parts)
+	})
+	if len(md.inputs) == 0 && minListedBits <= len(current) && len(current) <= maxListedBits {
+		if md.listing = l; rows == nil {
+			l.rows = m.And(parts...).Rows(l.pair)
+		}
 	}
-	return r
+	return md.relation(md.whole, m.True(), nil, m.False())
 }
 
-// A listing has a model's transitions as rows: source, then target.
+// A listing has a model's transitions as rows.
 type listing struct {
 	current, pair []bdd.Var
-	all           bdd.Node
-	rows          []uint64 // nil until needed
+	rows          Rows
 }
 
 // An adjacency has the neighbours of state s in list[start[s]:start[s+1]].
@@ -57,7 +70,7 @@ func newAdjacency(states int, rows []uint64, ends func(row uint64) (from, to uin
 // lists is a relation as adjacency lists.
 type lists struct {
 	m          *bdd.Manager
-	bits       []bdd.Var
+	bits, pair []bdd.Var
 	succ, pred adjacency
 }
 
@@ -72,7 +85,17 @@ func (r *Relation) searchLists() *lists {
 
 // stepLists is searchLists for a single step.
 func (r *Relation) stepLists() *lists {
-	if r.listing == nil || r.listing.all.Size() < irregularSize {
+	if r.listing == nil {
+		return nil
+	}
+	size := len(r.listing.rows)
+	if r.whole.known[local] {
+		size = 0
+		for _, e := range r.whole.view(local) {
+			size += e.clusters[0].Size()
+		}
+	}
+	if size < irregularSize {
 		return nil
 	}
 	return r.searchLists()
@@ -81,9 +104,6 @@ func (r *Relation) stepLists() *lists {
 // list returns nil if edits have added too many transitions to list.
 func (r *Relation) list() *lists {
 	l, width := r.listing, len(r.listing.current)
-	if l.rows == nil {
-		l.rows = l.all.Rows(l.pair)
-	}
 	if r.added.Count(r.m.VarSet(l.pair...)).Cmp(big.NewInt(int64(4*len(l.rows)+4<<width))) > 0 {
 		return nil
 	}
@@ -94,7 +114,7 @@ func (r *Relation) list() *lists {
 	rows = append(rows, r.added.Rows(l.pair)...)
 	forward := func(row uint64) (from, to uint32) { return uint32(row >> width), uint32(row & (1<<width - 1)) }
 	backward := func(row uint64) (from, to uint32) { to, from = forward(row); return from, to }
-	return &lists{r.m, l.current, newAdjacency(1<<width, rows, forward), newAdjacency(1<<width, rows, backward)}
+	return &lists{r.m, l.current, l.pair, newAdjacency(1<<width, rows, forward), newAdjacency(1<<width, rows, backward)}
 }
 
 // members returns the states of f, as a list and as flags.
@@ -115,6 +135,17 @@ func (l *lists) step(a adjacency, set bdd.Node) bdd.Node {
 		}
 	}
 	return l.m.FromRows(l.bits, found)
+}
+
+// leaving returns the transitions from a set.
+func (l *lists) leaving(set bdd.Node) bdd.Node {
+	var rows []uint64
+	for _, s := range set.Rows(l.bits) {
+		for _, t := range l.succ.of(s) {
+			rows = append(rows, s<<len(l.bits)|uint64(t))
+		}
+	}
+	return l.m.FromRows(l.pair, rows)
 }
 
 // closure returns set and all that it leads to through states of within.

@@ -22,12 +22,15 @@ type model struct {
 	identity   bdd.Node         // all do
 
 	listing *listing // nil unless the transitions were listed
+	parts   []bdd.Node
 	whole   *source
+	few     bdd.Node  // the reachable states, if reachFew found them
+	records [2]record // by direction
 }
 
 func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {
 	md := &model{
-		m: m, vars: vars,
+		m: m, vars: vars, parts: parts,
 		owner: map[bdd.Var]int{}, isNext: map[bdd.Var]bool{}, same: map[int]bdd.Node{},
 	}
 	var state []int
@@ -45,7 +48,7 @@ func newModel(m *bdd.Manager, vars []Variable, parts []bdd.Node) *model {
 		}
 	}
 	md.inputSet, md.everything = m.VarSet(md.inputs...), md.footprint(state)
-	md.whole = md.conjunction(parts)
+	md.whole = md.sourceOf(func() []*event { return md.split(parts) })
 	return md
 }
 
@@ -73,8 +76,6 @@ func (md *model) unchanged(vars ...int) bdd.Node {
 	}
 	return md.m.And(each...)
 }
-
-func (md *model) interleaved() bool { return len(md.whole.view(local)) > 1 }
 
 // merge unites neighbouring events, as a balanced tree, while they stay small.
 func (md *model) merge(events []*event) []*event {

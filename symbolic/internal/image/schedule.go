@@ -76,7 +76,7 @@ func arrange(parts []bdd.Node, present, quantified []bdd.Var) []bdd.Node {
 	if len(parts) > maxArranged {
 		return parts
 	}
-	const unit = 1 << 20
+	const unit, manyReaders = 1 << 20, 64
 	readers := map[bdd.Var][]int{}
 	for i, f := range parts {
 		for _, b := range f.Support() {
@@ -85,7 +85,7 @@ func arrange(parts []bdd.Node, present, quantified []bdd.Var) []bdd.Node {
 	}
 	left, in, goes := occurrences(parts), setOf(present), setOf(quantified)
 	worth := func(b bdd.Var) (w int) {
-		if goes[b] && left[b] > 0 {
+		if goes[b] && 0 < left[b] && left[b] <= manyReaders {
 			w = unit / left[b]
 		}
 		if !in[b] {
@@ -109,19 +109,20 @@ func arrange(parts []bdd.Node, present, quantified []bdd.Var) []bdd.Node {
 			old := worth(b)
 			left[b]--
 			in[b] = true
-			change := worth(b) - old
-			for _, i := range readers[b] {
-				score[i] += change
+			if change := worth(b) - old; change != 0 {
+				for _, i := range readers[b] {
+					score[i] += change
+				}
 			}
 		}
 	}
 	return order
 }
 
-func setOf(bits []bdd.Var) map[bdd.Var]bool {
-	set := make(map[bdd.Var]bool, len(bits))
-	for _, b := range bits {
-		set[b] = true
+func setOf[T comparable](members []T) map[T]bool {
+	set := make(map[T]bool, len(members))
+	for _, x := range members {
+		set[x] = true
 	}
 	return set
 }

@@ -17,10 +17,11 @@ const maxLabels = 1024
 
 // A source is some steps in every view, each worked out when first asked for.
 type source struct {
-	cut   func(view) []*event
-	views [viewCount][]*event
-	known [viewCount]bool
-	via   map[bdd.Node]*source
+	parent *source // that this one narrows, if any
+	cut    func(view) []*event
+	views  [viewCount][]*event
+	known  [viewCount]bool
+	via    map[bdd.Node]*source
 }
 
 func (s *source) view(v view) []*event {
@@ -42,15 +43,13 @@ func mapped(events []*event, f func(*event) *event) []*event {
 	return results
 }
 
-// conjunction returns the source of the steps that satisfy every part.
-func (md *model) conjunction(parts []bdd.Node) *source {
+// sourceOf returns the source whose local events are made by split.
+func (md *model) sourceOf(split func() []*event) *source {
 	s := new(source)
 	s.cut = func(v view) []*event {
 		switch v {
 		case local:
-			events := md.split(parts)
-			parts = nil
-			return events
+			return split()
 		case labelled:
 			return md.merge(s.view(local))
 		}
@@ -59,13 +58,21 @@ func (md *model) conjunction(parts []bdd.Node) *source {
 	return s
 }
 
+// localEvents counts the events that the steps were first split into.
+func (s *source) localEvents() int {
+	if s.parent != nil {
+		return s.parent.localEvents()
+	}
+	return len(s.view(local))
+}
+
 func (md *model) mergePlain(events []*event) []*event {
 	return md.merge(mapped(events, func(e *event) *event { return e.withoutInputs().collapsed() }))
 }
 
 // restricted returns a source with the same steps from care.
 func (s *source) restricted(care bdd.Node) *source {
-	return &source{cut: func(v view) []*event {
+	return &source{parent: s, cut: func(v view) []*event {
 		return mapped(s.view(v), func(e *event) *event { return e.restricted(care) })
 	}}
 }
@@ -75,7 +82,7 @@ func (s *source) restricted(care bdd.Node) *source {
 func (md *model) labelledBy(s *source, label bdd.Node) *source {
 	return remembered(&s.via, label, func() *source {
 		under := func(e *event) *event { return e.filtered([]bdd.Node{label}) }
-		return &source{cut: func(v view) []*event {
+		return &source{parent: s, cut: func(v view) []*event {
 			if v == plain {
 				return md.mergePlain(mapped(s.view(local), under))
 			}
