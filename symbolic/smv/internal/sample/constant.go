@@ -43,7 +43,9 @@ func (s scope) wordConstant(t typ, v value) expr {
 	switch n := s.IntN(8); {
 	case n <= 1 && t.width < 32:
 		if t == words(1, true) && s.oneIn(2) {
-			v.n = -v.n + 2*s.Int64N(2) // its lowest bit counts
+			if v.n = -v.n; s.extends(2) {
+				v.n += 2 // the lowest bit counts, though for NuSMV not in a subscript
+			}
 		}
 		name := map[bool]string{false: "uwconst", true: "swconst"}[t.signed]
 		width := s.number(t.width)

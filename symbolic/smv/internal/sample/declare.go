@@ -41,7 +41,11 @@ func (m *module) domain(size int, oneWillDo bool) (text string, t typ, values []
 }
 
 func (m *module) bounds(low, high int) string {
-	return m.number(low).at(shift) + " .. " + m.number(high).at(shift)
+	level := product // NuSMV takes no a + b * c here
+	if m.program.extended {
+		level = shift
+	}
+	return m.number(low).at(level) + " .. " + m.number(high).at(level)
 }
 
 // newName returns a name of one of the forms that may be declared.
