@@ -31,6 +31,8 @@ type Spec struct {
 	// Steps, in place of Formula, is what an Invar spec that speaks of inputs or
 	// of the next state asks of each reachable step.
 	Steps Relation
+	// Premise is where p holds if that is p -> q, and else zero.
+	Premise Relation
 }
 
 // Skipped reports whether s is listed only, and not checked.

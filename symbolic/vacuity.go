@@ -9,7 +9,12 @@ import (
 // Vacuous reports whether a spec says less of k than it seems to: there is no
 // state for it to start from, or the premise of one of its implications is never true.
 func (k *Kripke) Vacuous(spec Spec) bool {
-	return !k.canStart(spec) || len(k.VacuousPremises(spec)) > 0 || k.falseAtFirst(spec)
+	return !k.canStart(spec) || len(k.VacuousPremises(spec)) > 0 || k.falseAtFirst(spec) || k.idle(spec)
+}
+
+// idle reports whether no reachable state can meet the premise of a spec on steps.
+func (k *Kripke) idle(spec Spec) bool {
+	return !spec.Premise.IsZero() && spec.Premise.From(k.Reachable()).IsEmpty()
 }
 
 // canStart reports whether a spec ranges over some initial state.

@@ -131,6 +131,9 @@ func (w *warnings) ofUnfairness(k *Kripke, logics string) {
 }
 
 func (w *warnings) ofPremises(k *Kripke, v Verdict) {
+	if k.idle(v.Spec) {
+		w.add(PremiseWarning, "spec %d: its premise is never reachable, so it holds vacuously", v.Number)
+	}
 	vacuous := k.VacuousPremises(v.Spec)
 	for _, premise := range vacuous {
 		how := ""

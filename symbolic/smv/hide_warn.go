@@ -9,6 +9,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/budget"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/lint"
 )
 
 // workForWarnings is what may be spent on the traps, once the verdicts are known.
@@ -57,7 +58,7 @@ func (r *refiner) warn(ctx context.Context, report *symbolic.Report, deadlock *g
 			break
 		}
 	}
-	return warnings, nil
+	return append(warnings, lint.Model{Flat: r.text.flat, Specs: r.specs}.Comparisons()...), nil
 }
 
 func sprung(traps []trap, report *symbolic.Report) (warnings []symbolic.Warning) {

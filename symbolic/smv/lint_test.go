@@ -176,3 +176,25 @@ func TestNoTraceSkipsTheCostlyWarnings(t *testing.T) {
 		t.Errorf("without traces, got %q", got)
 	}
 }
+
+func TestAnInvariantOnStepsCanBeVacuous(t *testing.T) {
+	m := mustParse(t, `IVAR i : 0..2; VAR n : 0..2; ASSIGN init(n) := 0; next(n) := min(i, 1);
+		INVARSPEC n = 2 -> next(n) = 2 INVARSPEC i > 1 & i != 2 -> FALSE INVARSPEC n = 1 & i = 0 -> next(n) = 0`)
+	report, err := symbolic.Check(t.Context(), m, symbolic.CheckOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, v := range report.Verdicts {
+		if !v.Holds || v.Vacuous != (i < 2) || len(report.Warnings) != 2 {
+			t.Errorf("%s: holds is %v and vacuous %v, with the warnings %v", v.Text, v.Holds, v.Vacuous, report.Warnings)
+		}
+	}
+}
+
+func TestConstantComparisonsWithVariablesHidden(t *testing.T) {
+	const text = "MODULE main VAR n : 0..2; w : word[32]; ASSIGN next(w) := w * w;\nSPEC AG n != 3"
+	a, err := smv.Hide(t.Context(), "test.smv", []byte(text), smv.Options{}, smv.HideOptions{})
+	if err != nil || len(a.Report.Warnings) != 1 || a.Report.Warnings[0].Line != 2 {
+		t.Errorf("got %v and %v", a, err)
+	}
+}

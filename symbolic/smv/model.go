@@ -167,6 +167,9 @@ func (m *Model) addSpec(spec *flat.Spec, d symbolic.Definition) error {
 			return err
 		}
 		s.Steps = d.Space.Relation(m.encoder.Always(steps))
+		if t := spec.Conditions[0]; t.Op == syntax.Implies {
+			s.Premise = d.Space.Relation(m.encoder.Possible(m.encoder.Label(t.Args[0])))
+		}
 	} else {
 		nodes, err := m.encoder.Labels(spec)
 		if err != nil {

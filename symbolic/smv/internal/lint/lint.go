@@ -37,11 +37,18 @@ func (m Model) Warnings(hurry bool) []symbolic.Warning {
 		return m.clash() // which explains whatever else is dead
 	}
 	constants := m.constantComparisons()
-	warnings := spell(m, constants, symbolic.ConstantComparisonWarning, "comparisons are constant")
+	warnings := m.spellConstants(constants)
 	if !hurry {
 		warnings = append(warnings, spell(m, m.deadBranches(constants), symbolic.DeadBranchWarning, "branches never fire")...)
 	}
 	return warnings
+}
+
+// Comparisons lists the warnings that need only Flat and Specs.
+func (m Model) Comparisons() []symbolic.Warning { return m.spellConstants(m.constantComparisons()) }
+
+func (m Model) spellConstants(constants []constant) []symbolic.Warning {
+	return spell(m, constants, symbolic.ConstantComparisonWarning, "comparisons are constant")
 }
 
 // try runs f until it has done as much work as a warning is worth.
