@@ -30,7 +30,7 @@ const (
 type dead struct {
 	cause    cause
 	branches []encode.Branch
-	earlier  []encode.Branch // that shadow it
+	upTo     []encode.Branch // of a shadowed one, its case up to it, in a use where it is met
 }
 
 // deadBranches lists those that fire in no instance, but for the ones that a
@@ -91,27 +91,30 @@ func (m Model) cases() (cases [][]use) {
 
 // deadIn judges the branches of one case.
 func deadIn(uses []use, constants []constant) (found []dead) {
-	rest, evaluated := dead{cause: unreached}, false
+	rest, evaluated, afterTrue := dead{cause: unreached}, false, false
 	for i, b := range uses[0].branches {
-		some := func(test func(b encode.Branch, states bdd.Node) bool) int {
-			return slices.IndexFunc(uses, func(u use) bool { return test(u.branches[i], u.states) })
+		// where returns the first use in which the branch has a property, or -1.
+		where := func(has func(b encode.Branch, states bdd.Node) bool) int {
+			return slices.IndexFunc(uses, func(u use) bool { return has(u.branches[i], u.states) })
 		}
-		if some(func(b encode.Branch, states bdd.Node) bool { return b.Fires.Intersects(states) }) >= 0 {
+		met := where(func(b encode.Branch, _ bdd.Node) bool { return !b.Met.IsFalse() })
+		switch {
+		case where(func(b encode.Branch, states bdd.Node) bool { return b.Fires.Intersects(states) }) >= 0:
 			evaluated = true
-			continue
-		}
-		met := some(func(b encode.Branch, _ bdd.Node) bool { return !b.Met.IsFalse() })
-		switch last := i == len(uses[0].branches)-1; {
-		case isLiteral(b, syntax.False), switchedOff(b.Condition()), slices.ContainsFunc(uses[0].branches[:i], switchedOn):
-		case last && isLiteral(b, syntax.True) && !slices.ContainsFunc(uses[0].branches[:i], isDefault):
+		case isLiteral(b, syntax.False), switchedOff(b.Condition()):
+		case isLiteral(b, syntax.True) && !afterTrue && i == len(uses[0].branches)-1:
 			// People end each case so, and must if any valuation is left.
-		case some(func(b encode.Branch, _ bdd.Node) bool { return !b.Fires.IsFalse() }) >= 0:
+		case where(func(b encode.Branch, _ bdd.Node) bool { return !b.Fires.IsFalse() }) >= 0:
 			rest.branches = append(rest.branches, b)
 		case met >= 0:
-			found = append(found, dead{shadowed, []encode.Branch{b}, shadows(uses[met].branches[:i+1])})
-		case !slices.ContainsFunc(constants, func(c constant) bool { return inCondition(b, c.Place) }):
+			found = append(found, dead{shadowed, []encode.Branch{b}, uses[met].branches[:i+1]})
+		case !explained(b, constants):
 			found = append(found, dead{cause: contradictory, branches: []encode.Branch{b}})
 		}
+		if t := b.Condition(); isSwitch(t) && t.Value.Int != 0 {
+			break // it turns the rest off
+		}
+		afterTrue = afterTrue || isLiteral(b, syntax.True)
 	}
 	switch {
 	case !evaluated: // the branch around it is dead, and has the warning
@@ -136,29 +139,33 @@ func isLiteral(b encode.Branch, op syntax.Op) bool {
 	return e == nil && op == syntax.True || e != nil && e.Op == op
 }
 
-func isDefault(b encode.Branch) bool { return isLiteral(b, syntax.True) }
-
 // isSwitch reports whether t is a constant that a DEFINE sets, as in bug := FALSE.
 func isSwitch(t *flat.Term) bool {
+	seen := map[*flat.Term]bool{}
+	var mentionsDefine func(*flat.Term) bool
+	mentionsDefine = func(t *flat.Term) bool {
+		if t.Op == flat.Named || seen[t] {
+			return t.Op == flat.Named && t.Define.Source != nil
+		}
+		seen[t] = true
+		return slices.ContainsFunc(t.Args, mentionsDefine)
+	}
 	return t.Known && mentionsDefine(t)
 }
 
-func mentionsDefine(t *flat.Term) bool {
-	if t.Op == flat.Named {
-		return t.Define.Source != nil
-	}
-	return slices.ContainsFunc(t.Args, mentionsDefine)
-}
-
-func switchedOn(b encode.Branch) bool { return isSwitch(b.Condition()) && b.Condition().Value.Int != 0 }
-
 func switchedOff(t *flat.Term) bool {
-	return isSwitch(t) && t.Value.Int == 0 || t.Op == syntax.And && slices.ContainsFunc(t.Args, switchedOff)
+	return t.Value.Int == 0 && isSwitch(t) || t.Op == syntax.And && slices.ContainsFunc(t.Args, switchedOff)
 }
 
-func inCondition(b encode.Branch, p flat.Place) bool {
+// explained reports whether b's condition has one of the constant comparisons,
+// which are sorted by their offsets.
+func explained(b encode.Branch, constants []constant) bool {
 	e := guard(b)
-	return e != nil && p.File == b.Case.Place.File && e.Start <= p.Offset && p.Offset < e.End
+	if e == nil {
+		return false
+	}
+	i, _ := slices.BinarySearchFunc(constants, e.Start, func(c constant, start int) int { return cmp.Compare(c.Place.Offset, start) })
+	return i < len(constants) && constants[i].Place.File == b.Case.Place.File && constants[i].Place.Offset < e.End
 }
 
 // shadows returns the branches that take what the last one would: one that would
@@ -189,11 +196,12 @@ func (d dead) explain(m Model) string {
 		return text + " in a state that is reached"
 	case d.cause == unreached:
 		return fmt.Sprintf("%s in a state that is reached, like %d more of its case%s", text, len(d.branches)-1, m.onLines(d.places()[1:]))
-	case len(d.earlier) == 1:
-		return text + ": " + spellBranch(d.earlier[0]) + m.onLines(placesOf(d.earlier)) + " comes first"
-	default:
-		return fmt.Sprintf("%s: %d branches%s come first", text, len(d.earlier), m.onLines(placesOf(d.earlier)))
 	}
+	earlier := shadows(d.upTo)
+	if len(earlier) == 1 {
+		return text + ": " + spellBranch(earlier[0]) + m.onLines(placesOf(earlier)) + " comes first"
+	}
+	return fmt.Sprintf("%s: %d branches%s come first", text, len(earlier), m.onLines(placesOf(earlier)))
 }
 
 func spellBranch(b encode.Branch) string {

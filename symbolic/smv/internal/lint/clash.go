@@ -24,19 +24,25 @@ type condition struct {
 // clash names conditions that leave no initial state, none of which is needless.
 func (m Model) clash() []symbolic.Warning {
 	var core []condition
-	m.try(func() { core = m.core(m.initialConditions()) })
+	complete := false
+	m.try(func() {
+		m.core(m.initialConditions(), func(c condition) { core = append(core, c) })
+		complete = true
+	})
 	if len(core) == 0 {
 		return nil
 	}
 	var named []string
-	for _, c := range core[:min(len(core), mostItems)] {
+	for _, c := range core[:min(len(core), mostWarnings)] {
 		named = append(named, fmt.Sprintf("%s %s on line %d", c.head, shorten(m.Flat.Spell(c.expr, c.in)), m.line(c.expr.Start)))
 	}
-	if rest := len(core) - len(named); rest > 0 {
+	if rest := len(core) - len(named); !complete {
+		named = append(named, "conditions further up")
+	} else if rest > 0 {
 		named = append(named, fmt.Sprintf("%d more", rest))
 	}
 	text := named[0] + " is true in no state"
-	if len(core) > 1 {
+	if len(named) > 1 {
 		text = named[0] + " clashes with " + english.List(named[1:], "and")
 	}
 	return []symbolic.Warning{{Kind: symbolic.NoInitialWarning, Line: m.line(core[0].expr.Start), Text: text}}
@@ -71,9 +77,9 @@ func (m Model) initialConditions() (list []condition) {
 	return list
 }
 
-// core returns a minimal unsatisfiable subset of the conditions, the last first.
+// core yields a minimal unsatisfiable subset of the conditions, the last first.
 // The one that ends the shortest unsatisfiable prefix is needed, and no later one is.
-func (m Model) core(conditions []condition) (core []condition) {
+func (m Model) core(conditions []condition, yield func(condition)) {
 	for needed := m.Kripke.Space().Manager().True(); !needed.IsFalse(); {
 		all := needed
 		last := slices.IndexFunc(conditions, func(c condition) bool {
@@ -81,10 +87,9 @@ func (m Model) core(conditions []condition) (core []condition) {
 			return all.IsFalse()
 		})
 		if last < 0 {
-			return nil // the other model of a pair is to blame
+			return // the other model of a pair is to blame
 		}
-		core, needed = append(core, conditions[last]), needed.And(conditions[last].holds)
-		conditions = conditions[:last]
+		yield(conditions[last])
+		needed, conditions = needed.And(conditions[last].holds), conditions[:last]
 	}
-	return core
 }

@@ -117,7 +117,7 @@ func isOrdering(t *flat.Term) bool { return syntax.Less <= t.Op && t.Op <= synta
 
 // alike reports whether two terms of one expression are written the same.
 func alike(a, b *flat.Term) bool {
-	return a == b || a.Op == b.Op && a.Op != flat.Var && a.Op != flat.Named && a.Value == b.Value && slices.EqualFunc(a.Args, b.Args, alike)
+	return a == b || a.Op == b.Op && a.Source != nil && b.Source != nil && a.Source.String() == b.Source.String()
 }
 
 func (c constant) places() []flat.Place { return []flat.Place{c.Place} }

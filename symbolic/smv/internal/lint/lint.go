@@ -5,6 +5,7 @@ package lint
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/internal/english"
@@ -82,7 +83,7 @@ func spell[F finding](m Model, findings []F, kind symbolic.WarningKind, what str
 	}
 	if len(rest) > 0 {
 		slices.SortFunc(rest, func(a, b flat.Place) int { return cmp.Compare(a.Offset, b.Offset) })
-		warnings = append(warnings, symbolic.Warning{Kind: kind, Text: fmt.Sprintf("%d more %s%s", len(rest), what, m.onLines(rest))})
+		warnings = append(warnings, symbolic.Warning{Kind: kind, Text: fmt.Sprintf("%s more %s%s", english.Number(big.NewInt(int64(len(rest)))), what, m.onLines(rest))})
 	}
 	return warnings
 }
