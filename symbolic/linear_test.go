@@ -124,6 +124,10 @@ func TestCTLBoundsAnLTLFormula(t *testing.T) {
 		m, style, atoms := randomLinear(r)
 		m.Compassion = nil
 		k, f := bridge.Encode(m, style), oracle.RandomLTL(r, 1+r.IntN(3), atoms...)
+		if seed%5 == 0 {
+			again := func(g ctl.Formula) ctl.Formula { return ctl.Unary(ctl.G, ctl.Unary(ctl.F, g)) }
+			f = ctl.Binary(ctl.OpImplies, again(oracle.RandomLTL(r, r.IntN(2), atoms...)), again(oracle.RandomLTL(r, r.IntN(2), atoms...)))
+		}
 		ofStep := func(atom string) bool { return atom == "e" }
 		stronger, weaker := ltl.Stronger(f, ofStep), ltl.Weaker(f, ofStep)
 		if !k.Sat(stronger).SubsetOf(k.Sat(f)) || !k.Sat(f).SubsetOf(k.Sat(weaker)) {

@@ -10,7 +10,23 @@ import (
 // states all of whose fair paths satisfy f.
 func Stronger(f ctl.Formula, ofStep func(atom string) bool) ctl.Formula {
 	f = future(f.PNF(), ofStep, ctl.False())
-	return quantified(f, onAllPaths)[f]
+	return rebuild(f, func(g, l, r ctl.Formula) ctl.Formula {
+		all := apply(cmp.Or(onAllPaths[g.Op()], g.Op()), l, r)
+		if answer := cmp.Or(response(g.Op(), l, r), response(g.Op(), r, l)); !answer.IsZero() {
+			return ctl.Or(answer, all)
+		}
+		return all
+	})[f]
+}
+
+// response returns AG (a | AF b) for AF AG a | AG AF b, and else zero. To answer
+// each request is the way to meet G F request -> G F answer that needs neither to
+// stop the requests nor to answer without one.
+func response(op ctl.Op, l, r ctl.Formula) ctl.Formula {
+	if op != ctl.OpOr || l.Op() != ctl.AF || l.Left().Op() != ctl.AG || r.Op() != ctl.AG || r.Left().Op() != ctl.AF {
+		return ctl.Formula{}
+	}
+	return ctl.Unary(ctl.AG, ctl.Or(l.Left().Left(), r.Left()))
 }
 
 // Weaker returns a CTL formula, in positive normal form, that holds in each live
@@ -18,7 +34,7 @@ func Stronger(f ctl.Formula, ofStep func(atom string) bool) ctl.Formula {
 // asks only for some path.
 func Weaker(f ctl.Formula, ofStep func(atom string) bool) ctl.Formula {
 	f = future(f.PNF(), ofStep, ctl.True())
-	some := quantified(f, onSomePath)
+	some := rebuild(f, func(g, l, r ctl.Formula) ctl.Formula { return apply(cmp.Or(onSomePath[g.Op()], g.Op()), l, r) })
 	return rebuild(f, func(g, l, r ctl.Formula) ctl.Formula {
 		switch op := g.Op(); op {
 		case ctl.OpOr:
@@ -36,11 +52,6 @@ func Weaker(f ctl.Formula, ofStep func(atom string) bool) ctl.Formula {
 
 var onSomePath = map[ctl.Op]ctl.Op{
 	ctl.X: ctl.EX, ctl.F: ctl.EF, ctl.G: ctl.EG, ctl.U: ctl.EU, ctl.V: ctl.EW,
-}
-
-// quantified puts one quantifier before each operator in each subformula of f.
-func quantified(f ctl.Formula, ops map[ctl.Op]ctl.Op) map[ctl.Formula]ctl.Formula {
-	return rebuild(f, func(g, l, r ctl.Formula) ctl.Formula { return apply(cmp.Or(ops[g.Op()], g.Op()), l, r) })
 }
 
 // rebuild maps each subformula of f that is not propositional to what change makes
