@@ -22,7 +22,8 @@ func (r *run) leaveOut(posed *pose.Posed) error {
 		case !failingLTL(SpecResult(role)):
 		case r.failure != nil:
 			posed.Drop(i)
-			r.warnf("spec %d still fails: %s; no repair was found with the LTL specs that fail among the targets, so they were left out", i+1, role.Text)
+			r.warnf("spec %d still fails: %s; the LTL specs that fail were left out of the targets, after a first try: %s",
+				i+1, role.Text, r.failure.Reason)
 		case r.Strategy == Best || posed.Demand(role.Spec).Paths == nil:
 		case !r.options.request().All():
 			return fmt.Errorf("%s %w, which strategy %s needs", role.Text, ErrNoTwin, r.Strategy)
