@@ -44,8 +44,13 @@ func (r *run) accept(patch *symbolic.Patch, c problem.Candidate) error {
 			return fmt.Errorf("the text lacks the spec %s", spec.Text)
 		}
 	}
-	if err := r.p.Verify(patch.Kripke); err != nil {
+	sure := *r.p
+	sure.Hopeful = false
+	if err := sure.Verify(patch.Kripke); err != nil {
 		return err
+	}
+	if _, read := patch.Kripke.Unknowns(); len(read) > 0 && len(r.options.Env) > 0 {
+		return problem.ErrEnv // a choice that waits for an unknown may be lost
 	}
 	if r.p.Cost(patch.Kripke).Cmp(c.Cost) > 0 {
 		return errors.New("the text changes more than the repair does")

@@ -79,6 +79,8 @@ type Options struct {
 	// MaxNewStates caps the states that Exact may add. Zero stands for
 	// DefaultMaxNewStates, and a negative number for none.
 	MaxNewStates int
+
+	hopeful bool // see problem.Problem
 }
 
 // DefaultMaxNewStates is the cap on new states if Options sets none.
@@ -122,6 +124,6 @@ func (o Options) request() pose.Request {
 	return pose.Request{
 		Selection: symbolic.Selection{Specs: o.Specs, LTL: o.LTL, Only: o.Only}, DeadlockFree: o.DeadlockFree,
 		Keep: o.Keep, KeepLTL: o.KeepLTL, NoKeep: o.NoKeep, Protect: o.Protect, Env: o.Env, Strict: o.Strict,
-		Allow: problem.Allow(o.Allow), CountEdits: o.Objective == Edits,
+		Hopeful: o.hopeful, Allow: problem.Allow(o.Allow), CountEdits: o.Objective == Edits,
 	}
 }

@@ -41,6 +41,13 @@ func newRun(o Options) *run {
 // That there is no repair is a Status and not an error. An error is bad input,
 // or the cause of ctx's end.
 func Repair(ctx context.Context, model symbolic.Model, options Options) (*Result, error) {
+	if model.Kripke().Abstract() {
+		return nil, symbolic.ErrAbstract
+	}
+	return repair(ctx, model, options)
+}
+
+func repair(ctx context.Context, model symbolic.Model, options Options) (*Result, error) {
 	options, err := options.withDefaults(model.Kripke())
 	if err != nil {
 		return nil, err
@@ -86,6 +93,8 @@ func (r *run) check(ctx context.Context, model symbolic.Model) error {
 		return err
 	}
 	r.p, r.Model = posed.Problem, posed.Model
+	unknowns, _ := r.p.M.Unknowns() // no repair can choose what they are
+	r.p.Env = append(r.p.Env, unknowns...)
 	for _, role := range posed.Roles {
 		r.Specs = append(r.Specs, SpecResult(role))
 	}

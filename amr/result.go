@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // Status is how a search for a repair ended.
@@ -43,6 +44,8 @@ type Result struct {
 	// Abstraction is the KMTS on which the targets were decided, with the
 	// refinements that led to it. It is nil if they held, or if it was too costly.
 	Abstraction *symbolic.Refinement
+	// Hiding is set by RepairHidden. Its report has the real counterexamples.
+	Hiding *smv.Abstraction
 
 	// Fix is the repair that was picked. It is nil unless Status is Repaired, or
 	// Holds, when it has no edits.

@@ -70,6 +70,9 @@ func (r *Report) Failures() int {
 // Check decides a model's specs and explains the answers. If ctx ends once the
 // states are counted, the report has what was found until then, beside the error.
 func Check(ctx context.Context, model Model, options CheckOptions) (*Report, error) {
+	if model.Kripke().Abstract() {
+		return nil, ErrAbstract
+	}
 	model, selected, err := Selection{options.Specs, options.LTL, options.Only}.Apply(ctx, model)
 	if err != nil {
 		return nil, err

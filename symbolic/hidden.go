@@ -1,19 +1,40 @@
 package symbolic
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/amr-bdd/amr-bdd/ctl"
 )
+
+// ErrAbstract is the error of a call that takes a structure for the model itself.
+var ErrAbstract = errors.New("the model has variables hidden, so its structure gives no verdict")
 
 // Abstract reports whether k stands for a model whose variables it does not all
 // have. Then k is the may-transitions of a KMTS, in which terms that read a hidden
 // variable are unknowns, and Holds is no verdict on the model: Doubts and Refute give those.
 func (k *Kripke) Abstract() bool { return k.game != nil }
 
+// Unknowns lists the variables of an abstract structure that stand for what is hidden,
+// and those of them on which a step depends, other than as part of its first state.
+func (k *Kripke) Unknowns() (all, read []*Variable) {
+	for _, v := range k.sp.variables {
+		if !k.Abstract() || len(v.Bits) == 0 || !slices.Contains(k.game.Unknowns, v.Bits[0]) {
+			continue
+		}
+		if all = append(all, v); v.Kind == InputVariable || slices.Contains(k.game.Read.Bits, v.Next[0]) {
+			read = append(read, v)
+		}
+	}
+	return all, read
+}
+
 // hiding is the KMTS of an abstract structure. An atom is a condition on the
 // visible variables and the unknowns, which are both part of a state.
 type hiding struct {
 	*checker[States]
-	k *Kripke
+	k       *Kripke
+	steered map[claim]bool
 	// These are zero until they are needed.
 	steps Relation
 	live  States
@@ -21,7 +42,7 @@ type hiding struct {
 
 func (k *Kripke) hiding() *hiding {
 	if k.hidden == nil || k.hidden.k != k {
-		k.hidden = &hiding{k: k}
+		k.hidden = &hiding{k: k, steered: map[claim]bool{}}
 		k.hidden.checker = newChecker[States](k.hidden)
 	}
 	return k.hidden
@@ -99,9 +120,19 @@ func (k *Kripke) Doubts(spec Spec) States {
 	case spec.Kind != CTL:
 		return k.Culprits(spec) // it speaks of all paths, and the may-paths are no fewer
 	}
-	h, from, f := k.hiding(), k.initial, spec.Formula
+	// Steering goes by the text, which has no edits.
+	h := k.hiding()
+	doubts := h.doubts(spec.Formula)
+	if doubts.IsEmpty() || k.origin != nil || !k.Holds(spec) {
+		return doubts
+	}
+	return h.steeredDoubts(spec.Formula)
+}
+
+func (h *hiding) doubts(f ctl.Formula) States {
+	from := h.k.initial
 	if f.Op() == ctl.AG {
-		from, f = k.Reachable(), f.Left()
+		from, f = h.k.Reachable(), f.Left()
 	}
 	return from.And(h.alive(May)).Minus(h.sat(Must, f))
 }

@@ -29,6 +29,8 @@ type modalSystem[S any] interface {
 type checker[S set[S]] struct {
 	modalSystem[S]
 	known map[claim]S
+	// given has, for some formulas E[p U q], states of which they are sure on other grounds.
+	given map[ctl.Formula]S
 }
 
 // A claim is that a formula is surely true (Must), or possibly (May).
@@ -38,7 +40,13 @@ type claim struct {
 }
 
 func newChecker[S set[S]](system modalSystem[S]) *checker[S] {
-	return &checker[S]{system, map[claim]S{}}
+	return &checker[S]{system, map[claim]S{}, map[ctl.Formula]S{}}
+}
+
+// give makes it sure that some states satisfy f, an E[p U q].
+func (c *checker[S]) give(f ctl.Formula, states S) {
+	c.given[f] = c.sat(Must, f).Or(states)
+	clear(c.known)
 }
 
 // dual returns the modality under which to read what a negation is of.
@@ -72,7 +80,11 @@ func (c *checker[S]) evaluate(modality Modality, f ctl.Formula) S {
 	case ctl.EX:
 		return c.pre(modality, sat(f.Left()).And(c.alive(modality)))
 	case ctl.EU:
-		return c.until(modality, sat(f.Left()), sat(f.Right()).And(c.alive(modality)))
+		goal := sat(f.Right()).And(c.alive(modality))
+		if given, ok := c.given[f]; ok && modality == Must {
+			goal = goal.Or(given)
+		}
+		return c.until(modality, sat(f.Left()), goal)
 	case ctl.EG:
 		p := sat(f.Left())
 		if modality == May {

@@ -66,7 +66,7 @@ func (r *run) patch(model symbolic.Model) error {
 	}
 	var result *amr.Result
 	var err error
-	if repair := func() { result, err = amr.Repair(r.ctx, model, o) }; len(r.found) == 0 {
+	if repair := func() { result, err = r.repair(r, model, o) }; len(r.found) == 0 {
 		repair()
 	} else if !r.manager.Try(4*r.budget.aside(), repair) {
 		return nil

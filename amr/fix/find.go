@@ -19,6 +19,7 @@ type run struct {
 	Result
 	ctx     context.Context
 	options Options
+	repair  repairer
 	manager *bdd.Manager
 	p       *pose.Posed
 	// wanted has the indices in Specs of all that must hold, those that fail first.
@@ -42,11 +43,23 @@ type run struct {
 // cause of ctx's end. If a deadline or a memory limit ends ctx once there is a fix,
 // Find returns the best so far.
 func Find(ctx context.Context, model symbolic.Model, options Options) (*Result, error) {
+	if model.Kripke().Abstract() {
+		return nil, symbolic.ErrAbstract
+	}
+	return find(ctx, model, options, func(_ *run, model symbolic.Model, o amr.Options) (*amr.Result, error) {
+		return amr.Repair(ctx, model, o)
+	})
+}
+
+// A repairer finds the patch, where no edit will do.
+type repairer func(*run, symbolic.Model, amr.Options) (*amr.Result, error)
+
+func find(ctx context.Context, model symbolic.Model, options Options, repair repairer) (*Result, error) {
 	options, err := options.withDefaults()
 	if err != nil {
 		return nil, err
 	}
-	r := &run{ctx: ctx, options: options, manager: model.Kripke().Space().Manager()}
+	r := &run{ctx: ctx, options: options, repair: repair, manager: model.Kripke().Space().Manager()}
 	err = r.manager.Run(ctx, func() error { return r.find(model) })
 	if limit := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, bdd.ErrMemory); limit && r.Fix != nil {
 		r.Stopped, err = true, nil

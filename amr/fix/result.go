@@ -5,6 +5,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // A Result is what Find found.
@@ -32,6 +33,8 @@ type Result struct {
 	TradeOff *Fix
 	// Repair is the result of amr.Repair, if the search went as far as that.
 	Repair *amr.Result
+	// Hiding is set by FindHidden. Its report has the real counterexamples.
+	Hiding *smv.Abstraction
 
 	// Tried counts the candidate edits that were decided.
 	Tried int

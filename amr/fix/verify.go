@@ -21,7 +21,7 @@ var (
 func (r *run) verify(model symbolic.Model, wanted []int) error {
 	before, k, specs := r.p.M, model.Kripke(), r.specsOf(model)
 	for _, i := range wanted {
-		if !k.Holds(specs[i]) {
+		if !k.Doubts(specs[i]).IsEmpty() {
 			return &problem.SpecError{Spec: specs[i]}
 		}
 	}
@@ -32,7 +32,11 @@ func (r *run) verify(model symbolic.Model, wanted []int) error {
 		return err
 	}
 	protected := r.p.Protected
-	switch {
+	switch _, read := k.Unknowns(); {
+	case k.Abstract() && !k.Reachable().SubsetOf(k.SurelyLive()):
+		return problem.ErrUnfair
+	case len(r.p.Env) > 0 && len(read) > 0:
+		return problem.ErrEnv // a choice that waits for an unknown may be lost
 	case r.options.Strict && slices.ContainsFunc(wanted, func(i int) bool { return r.makesVacuous(k, specs, i) }):
 		return problem.ErrVacuous
 	case !protected.IsEmpty() && !before.Written(before.Reachable()).And(protected).Minus(k.Written(before.Reachable())).IsEmpty():

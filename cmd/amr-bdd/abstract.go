@@ -41,28 +41,21 @@ type abstractJob struct {
 }
 
 func (a *abstractJob) work(ctx context.Context, operands []string) (*outcome, error) {
-	var v *view.Abstraction
 	hidden := func(ctx context.Context, t smvText) (*outcome, error) {
 		s := a.selection
 		h, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: symbolic.CheckOptions{Specs: s.Specs, LTL: s.LTL, Only: s.Only, NoTrace: true}})
 		if err != nil {
 			return nil, err
 		}
-		if v = view.NewHiding(h); len(v.Specs) == 0 {
+		v := view.NewHiding(h)
+		if len(v.Specs) == 0 {
 			return nil, errNoSpec(t.Name)
 		}
 		check := view.NewCheck(h.Report)
 		check.Hiding = v.Hiding
 		return a.outcome(v, h.Report.Model, checkPictures{h.Report, check}), nil
 	}
-	count := func(ctx context.Context, t smvText) error {
-		model, err := smv.Read(ctx, t.Name, t.Data, t.options)
-		if err != nil {
-			return err
-		}
-		return model.Kripke().Space().Run(ctx, func() error { v.Reachable.N = model.Kripke().Reachable().Count(); return nil })
-	}
-	return a.answer(ctx, operands[0], paths{concrete: a.concrete, hidden: hidden, counts: a.json, count: count, searches: true})
+	return a.answer(ctx, operands[0], paths{concrete: a.concrete, hidden: hidden, counts: a.json, searches: true})
 }
 
 func errNoSpec(model string) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
 // How many fixes are listed unless --alternatives says.
@@ -39,6 +40,7 @@ func fixCommand() command {
 			flags.BoolVar(&f.outputs.diff, "diff", false, "print the fix as a unified diff")
 			flags.StringVar(&f.outputs.report, "report", "", "write a self-contained HTML page to `FILE`")
 			f.defineLines(flags)
+			f.defineNoCount(flags)
 			act := f.define(flags, f.work)
 			return func(ctx context.Context, models []string) (int, error) {
 				if err := f.settle(flags, models[0]); err != nil {
@@ -86,24 +88,40 @@ func (f *fixJob) settle(flags *pflag.FlagSet, model string) error {
 	return nil
 }
 
-func (f *fixJob) work(ctx context.Context, paths []string) (*outcome, error) {
-	model, err := f.load(ctx, paths[0])
-	if err != nil {
-		return nil, err
+func (f *fixJob) work(ctx context.Context, operands []string) (*outcome, error) {
+	concrete := func(ctx context.Context, model symbolic.Model) (*outcome, error) {
+		result, err := fix.Find(ctx, model, f.options)
+		if err != nil {
+			return nil, err
+		}
+		return f.outcome(ctx, result), nil
 	}
-	result, err := fix.Find(ctx, model, f.options)
-	if err != nil {
-		return nil, err
+	hidden := func(ctx context.Context, t smvText) (*outcome, error) {
+		result, err := fix.FindHidden(ctx, t.Name, t.Data, t.options, f.options)
+		if result == nil {
+			return nil, err
+		}
+		return f.outcome(ctx, result), err
 	}
+	return f.answer(ctx, operands[0], paths{concrete: concrete, hidden: hidden, counts: f.json, searches: true})
+}
+
+func (f *fixJob) outcome(ctx context.Context, result *fix.Result) *outcome {
 	defer progress.Phase(ctx, "report")()
 	v := view.NewFix(ctx, result, f.options, f.wantsLines() || result.Fix == nil)
+	if result.Hiding != nil {
+		v.Hide(result.Hiding)
+	} else if f.noCount {
+		v.SetSizes(view.Sizes{})
+	}
 	f.addLines(ctx, result.Model, v.Traces())
 	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Fix(v) }}
 	if result.Fix != nil {
+		out.changed = result.Fix.Text
 		v.Written = f.addChange(out, files.Change{Path: result.Model.Name(), Old: result.Model.Source(), New: result.Fix.Text})
 	}
 	f.addFiles(out, result.Model, fixPage{v})
-	return out, nil
+	return out
 }
 
 // fixPage has no pictures: its subject is the text.

@@ -31,11 +31,10 @@ type paths struct {
 	concrete func(context.Context, symbolic.Model) (*outcome, error)
 	// hidden gives up with smv.ErrUndecided. Beside an error it may have a partial outcome.
 	hidden func(context.Context, smvText) (*outcome, error)
-	// counts says that the output has figures that only the concrete model can give. If
-	// count is set, it adds them to the hidden outcome. If not, the concrete one has them.
+	// counts says that the output has figures that only the concrete model can give.
 	counts bool
-	count  func(context.Context, smvText) error
-	// searches says that the concrete path goes on after it has checked the model.
+	// searches says that the paths go on after they have checked the model, and may
+	// come to different results. The figures are then counted for the one that wins.
 	searches bool
 }
 
@@ -50,8 +49,13 @@ var (
 	withoutData = schedule{lead: 100_000_000, slice: 20_000_000, turn: 5_000_000}
 )
 
-// searchLead is the lead of a concrete search, once the model has been checked.
-const searchLead = 100_000_000
+const (
+	// searchLead is the lead of a concrete search, once the model has been checked.
+	searchLead = 100_000_000
+	// patience is what the concrete path has to get to its search, once the hidden
+	// one has ended without a result.
+	patience = 100_000_000
+)
 
 // A contest is one run of both paths.
 type contest struct {
@@ -59,9 +63,10 @@ type contest struct {
 	text    smvText
 	noCount bool
 	// The hidden path's task, and what it has come to.
-	task *budget.Task
-	out  *outcome
-	err  error
+	task  *budget.Task
+	out   *outcome
+	err   error
+	ended bool
 	// next is the concrete work after which the task has its next turn.
 	next   int64
 	sized  bool
@@ -106,7 +111,7 @@ func (j *job) answer(ctx context.Context, path string, p paths) (*outcome, error
 		return out, err
 	case c.err == nil && p.counts:
 		defer progress.Phase(ctx, "count")()
-		return c.out, p.count(ctx, c.text)
+		return c.out, count(ctx, c.text, c.out)
 	default:
 		return c.out, c.err
 	}
@@ -118,23 +123,36 @@ func (c *contest) interject(ctx context.Context, work int64) {
 	if work < c.next {
 		return
 	}
+	if c.next = never; c.ended { // its search found nothing, and the other has had its time
+		if checking(ctx) {
+			c.err = nil
+			c.cancel()
+		}
+		return
+	}
 	s, ok := c.schedule(ctx, work)
-	if !ok {
-		c.next = never
-		return
+	switch {
+	case !ok:
+	case work < s.lead:
+		c.next = s.lead
+	default:
+		leave := progress.Phase(ctx, "hide")
+		c.ended = c.task.Resume(s.turn)
+		leave()
+		switch undecided := errors.Is(c.err, smv.ErrUndecided); {
+		case !c.ended:
+			c.next = work + s.slice - (work-s.lead)%s.slice
+		case undecided && c.searches && c.out != nil:
+			c.next = work + patience
+		case !undecided && (c.err != nil || !c.counts || c.searches):
+			c.cancel()
+		}
 	}
-	if c.next = s.lead; work < s.lead {
-		return
-	}
-	defer progress.Phase(ctx, "hide")()
-	turns := 1 + (work-s.lead)/s.slice
-	if c.next = s.lead + turns*s.slice; !c.task.Resume(s.turn) {
-		return
-	}
-	c.next = never
-	if !errors.Is(c.err, smv.ErrUndecided) && (c.err != nil || !c.counts || c.count != nil) {
-		c.cancel()
-	}
+}
+
+// checking reports whether the concrete path has yet to get as far as a search.
+func checking(ctx context.Context) bool {
+	return slices.Contains([]string{"read", "reach", "check"}, progress.From(ctx).Status().Phase)
 }
 
 // schedule returns the one that applies after some work, if the paths are to take turns.
@@ -149,12 +167,11 @@ func (c *contest) schedule(ctx context.Context, work int64) (schedule, bool) {
 	if !c.sized {
 		c.sized, c.text.data = true, smv.HasData(ctx, c.text.Name, c.text.Data)
 	}
-	checking := []string{"read", "reach", "check"}
 	switch {
 	case c.noCount:
 	case !c.text.data:
 		return withoutData, !c.counts && !c.searches
-	case c.searches && !slices.Contains(checking, progress.From(ctx).Status().Phase):
+	case c.searches && !checking(ctx):
 		s.lead = searchLead
 	}
 	return s, true

@@ -43,6 +43,7 @@ type outcome struct {
 	// tell writes the object for people. Aside, if set, follows the warnings.
 	tell, aside func(*text.Printer)
 	files       []file
+	changed     []byte // the model's new text, if it has one
 	// pictures, if set, draws with the BDDs of space once the work is done.
 	pictures illustrator
 	space    *symbolic.Space

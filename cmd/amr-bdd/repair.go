@@ -13,6 +13,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
 func repairCommand() command {
@@ -33,6 +34,7 @@ func repairCommand() command {
 			flags.StringVarP(&r.outputs.model, "output", "o", "", "write the repaired model to `FILE`, which may be MODEL")
 			flags.BoolVar(&r.outputs.diff, "diff", false, "print the repair as a unified diff")
 			r.defineLines(flags)
+			r.defineNoCount(flags)
 			r.outputs.definePictures(flags, "the repair")
 			return r.define(flags, r.work)
 		},
@@ -108,25 +110,41 @@ func (r *repairJob) settle() error {
 	return nil
 }
 
-func (r *repairJob) work(ctx context.Context, paths []string) (*outcome, error) {
+func (r *repairJob) work(ctx context.Context, operands []string) (*outcome, error) {
 	if err := r.settle(); err != nil {
 		return nil, err
 	}
-	model, err := r.load(ctx, paths[0])
-	if err != nil {
-		return nil, err
+	concrete := func(ctx context.Context, model symbolic.Model) (*outcome, error) {
+		result, err := amr.Repair(ctx, model, r.options)
+		if err != nil {
+			return nil, err
+		}
+		return r.outcome(ctx, result), nil
 	}
-	result, err := amr.Repair(ctx, model, r.options)
-	if err != nil {
-		return nil, err
+	hidden := func(ctx context.Context, t smvText) (*outcome, error) {
+		result, err := amr.RepairHidden(ctx, t.Name, t.Data, t.options, r.options)
+		if result == nil {
+			return nil, err
+		}
+		return r.outcome(ctx, result), err
 	}
+	return r.answer(ctx, operands[0], paths{concrete: concrete, hidden: hidden, counts: r.json, searches: true})
+}
+
+func (r *repairJob) outcome(ctx context.Context, result *amr.Result) *outcome {
 	defer progress.Phase(ctx, "report")()
 	v := view.NewRepair(ctx, result, r.options)
+	if result.Hiding != nil {
+		v.Hide(result.Hiding, result)
+	} else if r.noCount {
+		v.Uncount()
+	}
 	r.addLines(ctx, result.Model, v.Traces())
 	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Repair(v) }}
 	if result.Fix != nil {
+		out.changed = result.Fix.Text
 		v.Written = r.addChange(out, files.Change{Path: result.Model.Name(), Old: result.Model.Source(), New: result.Fix.Text})
 	}
 	r.addFiles(out, result.Model, repairPictures{result, v})
-	return out, nil
+	return out
 }

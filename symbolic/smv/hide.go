@@ -26,19 +26,20 @@ var ErrUndecided = errors.New("no abstraction decides every spec")
 type HideOptions struct {
 	// CheckOptions.States counts states, and so is ignored.
 	symbolic.CheckOptions
+	// All checks all the file's specs, beside any that are added.
+	All bool
 	// Steps has expressions that Model.Steps will be asked for.
 	Steps []string
 	// Show names variables, arrays and instances that are not to be hidden.
 	Show []string
 	// Control hides no variable but for data, as suits a search for edits.
 	Control bool
-
-	wide int // if not zero, in place of hide.Wide
 }
 
 // An Abstraction is a model with variables hidden, refined until it decided some specs.
 type Abstraction struct {
 	// Model has the file's specs, over a structure that is [symbolic.Kripke.Abstract].
+	// Calls that need the concrete one refuse it.
 	Model *Model
 	// Report has the verdicts on the concrete model, and no counts. Its traces are real
 	// runs, with all the variables, and so have a Space of their own.
@@ -74,7 +75,7 @@ type Revelation struct {
 // If some spec stays undecided, or ctx ends, the result is beside the error. Its
 // report then has only the verdicts that are known.
 func Hide(ctx context.Context, name string, data []byte, options Options, ask HideOptions) (*Abstraction, error) {
-	r := &refiner{text: &Model{name: name, data: data, skipsLTL: options.SkipLTL}, options: options, ask: ask}
+	r := &refiner{text: &Model{name: name, data: data, skipsLTL: options.SkipLTL, asked: ask}, options: options, ask: ask}
 	if err := r.read(ctx); err != nil {
 		return nil, err
 	}
@@ -133,34 +134,33 @@ func (r *refiner) read(ctx context.Context) error {
 	}
 	layout.Allocate(nil)
 	r.concrete = replay.Space{Space: newSpace(layout), Layout: layout}
-	if err := r.readFormulas(); err != nil {
-		return err
-	}
-	return unroll.Check(ctx, model, r.conditions...)
+	r.specs, r.conditions, err = r.text.inspect(ctx)
+	return err
 }
 
-func (r *refiner) readFormulas() error {
-	model := r.text.flat
-	r.specs = slices.Clone(model.Specs)
-	for i, formula := range slices.Concat(r.ask.Specs, r.ask.LTL) {
+// inspect returns the specs of a parsed model, the added ones too, and the conditions
+// that are not in its text. It finds the errors that encoding would.
+func (m *Model) inspect(ctx context.Context) (specs []*flat.Spec, conditions []*flat.Term, err error) {
+	specs = slices.Clone(m.flat.Specs)
+	for i, formula := range slices.Concat(m.asked.Specs, m.asked.LTL) {
 		kind := syntax.CTLSpec
-		if i >= len(r.ask.Specs) {
+		if i >= len(m.asked.Specs) {
 			kind = syntax.LTLSpec
 		}
-		spec, err := r.text.readFormula(kind, source.Inline("formula", formula))
+		spec, err := m.readFormula(kind, source.Inline("formula", formula))
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
-		r.specs, r.conditions = append(r.specs, spec), append(r.conditions, spec.Conditions...)
+		specs, conditions = append(specs, spec), append(conditions, spec.Conditions...)
 	}
-	for _, expression := range r.ask.Steps {
-		t, err := r.text.readCondition(expression)
+	for _, expression := range m.asked.Steps {
+		t, err := m.readCondition(expression)
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
-		r.conditions = append(r.conditions, t)
+		conditions = append(conditions, t)
 	}
-	return nil
+	return specs, conditions, unroll.Check(ctx, m.flat, conditions...)
 }
 
 // pose returns a goal for each spec that is selected, and reveals what to start with.
@@ -170,7 +170,7 @@ func (r *refiner) pose(ctx context.Context) (goals []*goal, err error) {
 		listed.specs = append(listed.specs, symbolic.Spec{Name: spec.Name})
 	}
 	var selected []int
-	if len(r.ask.Only) > 0 || len(r.specs) == len(listed.specs) {
+	if r.ask.All || len(r.ask.Only) > 0 || len(r.specs) == len(listed.specs) {
 		if _, selected, err = symbolic.Select(ctx, &listed, nil, r.ask.Only); err != nil {
 			return nil, err
 		}
@@ -213,15 +213,32 @@ func (r *refiner) result() *Abstraction {
 	return a
 }
 
-// hideLike hides in m, a parsed edit of another model, what that one hides.
-func (m *Model) hideLike(original *Model) (err error) {
-	if original.hiding == nil {
+// concrete returns the flat model with nothing hidden.
+func (m *Model) concrete() *flat.Model {
+	if m.hiding == nil {
+		return m.flat
+	}
+	return m.hiding.Concrete
+}
+
+// hideLike hides in m, a parsed edit of another model, what that one hides. It takes
+// over no lemma unproved.
+func (m *Model) hideLike(ctx context.Context, original *Model) error {
+	if m.asked = original.asked; original.hiding == nil {
 		return nil
 	}
-	if m.hiding, err = original.hiding.Again(m.flat); err == nil {
-		m.flat = m.hiding.Model
+	_, conditions, err := m.inspect(ctx)
+	if err == nil {
+		m.hiding, err = original.hiding.Again(m.flat, conditions...)
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	if len(m.asked.Steps) > 0 && !m.hiding.HidesSameAs(original.hiding) {
+		return errors.New("the edit changes hidden variables, so it is not known which steps stay")
+	}
+	m.flat, m.hiding.Lemmas = m.hiding.Model, replay.Valid(ctx, m.hiding, original.hiding.Lemmas)
+	return nil
 }
 
 // defineGame makes the definition of a model with hidden variables that of a KMTS.
@@ -231,6 +248,7 @@ func (m *Model) defineGame(d *symbolic.Definition) {
 	}
 	initial, steps := m.hiding.Facts(m.layout)
 	d.Initial, d.Game = d.Initial.And(d.Space.States(initial)), m.hiding.Game(m.layout, steps)
+	d.Game.Steer = (&replay.Replayer{Model: m.hiding, Space: replay.Space{Space: d.Space, Layout: m.layout}}).Steer
 	if !steps.IsTrue() {
 		d.Parts = append(d.Parts, d.Space.Relation(steps))
 	}

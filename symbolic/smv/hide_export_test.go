@@ -2,7 +2,7 @@ package smv
 
 // WithWide returns the options with data starting at some number of bits, so that
 // small programs have some.
-func (o HideOptions) WithWide(bits int) HideOptions {
+func (o Options) WithWide(bits int) Options {
 	o.wide = bits
 	return o
 }

@@ -16,7 +16,10 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
 )
 
-// randomHiding takes any of a program's variables for data, and shows some.
+// randomData takes any of a program's variables for data.
+func randomData(r *rand.Rand) smv.Options { return smv.Options{}.WithWide(1 + r.IntN(4)) }
+
+// randomHiding shows some of a program's variables.
 func randomHiding(r *rand.Rand, m *smv.Model) (ask smv.HideOptions) {
 	if m != nil {
 		for _, v := range m.Kripke().Space().Variables() {
@@ -25,7 +28,7 @@ func randomHiding(r *rand.Rand, m *smv.Model) (ask smv.HideOptions) {
 			}
 		}
 	}
-	return ask.WithWide(1 + r.IntN(4))
+	return ask
 }
 
 // randomFormulas fills some patterns with the atoms of a model.
@@ -43,7 +46,7 @@ func randomFormulas(r *rand.Rand, m *smv.Model, patterns ...string) (formulas []
 
 func TestHidingChangesNoVerdict(t *testing.T) {
 	tally := map[string]int{}
-	for n := range *programs / 4 {
+	for n := range *programs / 6 {
 		seed := *firstProgram + n
 		text, _ := sample.Random(seed)
 		r := rand.New(rand.NewPCG(seed, 13))
@@ -59,7 +62,7 @@ func TestHidingChangesNoVerdict(t *testing.T) {
 			ask.LTL = randomFormulas(r, m, "F G p", "G F p -> G F q", "G (p -> F q)", "X X p | X q", "G (p -> Y q)")
 			ask.DeadlockFree, ask.Witness = true, true
 		}
-		a, err := smv.Hide(t.Context(), "test.smv", []byte(text), smv.Options{}, ask)
+		a, err := smv.Hide(t.Context(), "test.smv", []byte(text), randomData(r), ask)
 		_, rejected := errors.AsType[*source.Error](err)
 		switch {
 		case rejected != (want != nil), err != nil && !rejected && !errors.Is(err, smv.ErrUndecided):

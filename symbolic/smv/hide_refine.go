@@ -71,7 +71,7 @@ func (r *refiner) narrow(variables []*flat.Variable) []*flat.Variable {
 	return slices.DeleteFunc(slices.Clone(variables), func(v *flat.Variable) bool { return v.Domain.Bits() >= r.wide() })
 }
 
-func (r *refiner) wide() int { return cmp.Or(r.ask.wide, hide.Wide) }
+func (r *refiner) wide() int { return cmp.Or(r.options.wide, hide.Wide) }
 
 // reveal shows some variables in the next abstraction, and reports whether any is new.
 func (r *refiner) reveal(variables []*flat.Variable, reason string) bool {
@@ -235,11 +235,16 @@ func (r *refiner) witness(ctx context.Context, g *goal) {
 // refine makes the abstraction finer for a goal in the cheapest way that may help. If
 // only data is left to reveal, it returns that instead, the likeliest first.
 func (r *refiner) refine(ctx context.Context, g *goal, replayer *replay.Replayer) (refined bool, data []*flat.Variable) {
+	if k, spec := g.spec(r.model); spec.Kind == symbolic.CTL && replayer.Spurious == nil && k.Holds(spec) {
+		// It is a witness that may be false.
+		spec.Formula = ctl.Not(spec.Formula)
+		_, replayer = r.refute(ctx, g, k, spec)
+	}
 	m := r.model.hiding
 	frontier := m.Frontier(g.terms()...)
 	slices.SortStableFunc(frontier, func(a, b *flat.Variable) int { return a.Domain.Bits() - b.Domain.Bits() })
 	blamed := replayer.Blame(ctx, frontier)
-	if r.reveal(r.narrow(blamed), "its assignments rule out a false counterexample to "+g.title) {
+	if r.reveal(r.narrow(blamed), "its assignments rule out an abstract run for "+g.title) {
 		return true, nil
 	}
 	if len(r.lemmas) < mostLemmas {

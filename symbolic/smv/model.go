@@ -22,6 +22,7 @@ type Model struct {
 	data     []byte
 	warnings []string
 	skipsLTL bool
+	asked    HideOptions // of Hide, if that read it
 
 	// What each step of reading made.
 	file    *source.File

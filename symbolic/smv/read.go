@@ -23,6 +23,8 @@ type Options struct {
 	OrderName string
 	// SkipLTL lists the LTL specs as skipped.
 	SkipLTL bool
+
+	wide int // if not zero, in place of hide.Wide
 }
 
 // Read reads a model from a file's bytes. The name is used in errors, which
@@ -57,7 +59,7 @@ func (m *Model) reread(ctx context.Context, data []byte) (*Model, error) {
 	if err := patched.parse(ctx); err != nil {
 		return nil, err
 	}
-	if err := patched.hideLike(m); err != nil {
+	if err := patched.hideLike(ctx, m); err != nil {
 		return nil, err
 	}
 	space := m.kripke.Space()
@@ -113,13 +115,16 @@ func (m *Model) parse(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if m.flat, err = flat.Flatten(ctx, program); err != nil {
-		return err
+	m.flat, err = m.flatten(ctx, program)
+	return err
+}
+
+func (m *Model) flatten(ctx context.Context, program *syntax.Program) (*flat.Model, error) {
+	model, err := flat.Flatten(ctx, program)
+	if err == nil && m.skipsLTL {
+		model.SkipLTL()
 	}
-	if m.skipsLTL {
-		m.flat.SkipLTL()
-	}
-	return nil
+	return model, err
 }
 
 // bits reads the order file, if there is one.

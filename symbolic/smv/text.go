@@ -31,7 +31,7 @@ type text struct {
 func (t *text) File() *source.File { return t.m.file }
 
 func (t *text) Names() (names []string) {
-	for _, v := range t.m.flat.Variables {
+	for _, v := range t.m.concrete().Variables {
 		if v.Source != nil {
 			names = append(names, v.Name, v.Source.Name.String())
 		}
@@ -63,9 +63,14 @@ func (t *text) Read(ctx context.Context, edits ...source.Edit) (edit.Editable, e
 
 func (t *text) Editor(ctx context.Context, specs []int) (edit.Editor, error) {
 	m := t.m
-	base, err := variant.New(ctx, m.flat.Program, m.flatSpecs[len(m.flat.Specs):], m.skipsLTL, m.layout, m.system.Initial)
+	base, err := variant.New(ctx, m.flat.Program, m.flatSpecs[len(m.flat.Specs):], m.flattenEdit, m.layout, m.system.Initial)
 	if err != nil {
 		return nil, err
+	}
+	if m.hiding != nil {
+		initial, steps := m.hiding.Facts(m.layout)
+		base.Assume(edit.Initial, initial)
+		base.Assume(edit.Step, steps)
 	}
 	var failing []*flat.Spec
 	for _, i := range specs {
@@ -76,6 +81,19 @@ func (t *text) Editor(ctx context.Context, specs []int) (edit.Editor, error) {
 		failing = append(failing, m.flatSpecs[i])
 	}
 	return editor{base, mutate.New(m.flat, m.encoder, m.flatSpecs, failing)}, nil
+}
+
+// flattenEdit flattens an edit of m's program, and hides in it what m hides.
+func (m *Model) flattenEdit(ctx context.Context, program *syntax.Program) (*flat.Model, error) {
+	model, err := m.flatten(ctx, program)
+	if err != nil || m.hiding == nil {
+		return model, err
+	}
+	abstract, err := m.hiding.Again(model)
+	if err != nil {
+		return nil, err
+	}
+	return abstract.Model, nil
 }
 
 type editor struct {

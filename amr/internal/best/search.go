@@ -192,7 +192,7 @@ func (s *search) assess(k *symbolic.Kripke) *node {
 	n.stuck = s.p.Stuck(k)
 	n.trouble.Add(n.trouble, n.stuck.Count())
 	for _, spec := range s.p.Specs() {
-		if blame := k.Culprits(spec); !blame.IsEmpty() {
+		if blame := s.p.Culprits(k, spec); !blame.IsEmpty() {
 			n.unmet = append(n.unmet, spec)
 			n.trouble.Add(n.trouble, blame.Count())
 			if k != s.p.M && !s.pool.leavesRoom(n) {

@@ -31,6 +31,7 @@ type Request struct {
 	Allow         problem.Allow
 	CountEdits    bool
 	Strict        bool
+	Hopeful       bool
 }
 
 // A Posed is a problem, with the model and the specs that it came from.
@@ -65,7 +66,7 @@ func Problem(ctx context.Context, model symbolic.Model, r Request) (*Posed, erro
 		return nil, err
 	}
 	m := withKept.Kripke()
-	p := &Posed{Problem: &problem.Problem{M: m, Allow: r.Allow, CountEdits: r.CountEdits}, Model: model, WithKept: withKept}
+	p := &Posed{Problem: &problem.Problem{M: m, Allow: r.Allow, CountEdits: r.CountEdits, Hopeful: r.Hopeful}, Model: model, WithKept: withKept}
 	if p.Protected, err = protected(ctx, model, r.Protect); err != nil {
 		return nil, err
 	}
@@ -95,7 +96,7 @@ func Problem(ctx context.Context, model symbolic.Model, r Request) (*Posed, erro
 func (p *Posed) assign(spec symbolic.Spec, selected, mustKeep, noKeep bool) error {
 	role := Role{Spec: spec}
 	if !spec.Skipped() {
-		role.Held = p.M.Holds(spec)
+		role.Held = p.M.Doubts(spec).IsEmpty()
 		role.Target = selected
 		role.Kept = !selected && role.Held && (mustKeep || !noKeep)
 	}

@@ -36,6 +36,9 @@ type Problem struct {
 	// Unfrozen has frozen variables that may change after all, to see whether a
 	// proof rests on them.
 	Unfrozen []*symbolic.Variable
+	// Hopeful, where M is abstract, lets a search count on the unknowns for an
+	// existential spec. Only the written text can show that the data will do.
+	Hopeful bool
 }
 
 // Specs lists all that must hold in the end: the targets, then the kept specs.

@@ -30,7 +30,7 @@ func (p *Problem) Verify(k *symbolic.Kripke) error {
 		return err
 	}
 	for _, spec := range p.Specs() {
-		if !k.Holds(spec) {
+		if !p.Culprits(k, spec).IsEmpty() {
 			return &SpecError{spec}
 		}
 	}
@@ -38,6 +38,14 @@ func (p *Problem) Verify(k *symbolic.Kripke) error {
 		return ErrVacuous
 	}
 	return p.Permitted(k)
+}
+
+// Culprits returns states that keep a search from taking a spec to hold in k.
+func (p *Problem) Culprits(k *symbolic.Kripke, spec symbolic.Spec) symbolic.States {
+	if p.Hopeful && spec.Kind == symbolic.CTL {
+		return k.Culprits(spec)
+	}
+	return k.Doubts(spec)
 }
 
 // viable checks that k does not win by a deadlock or by making paths unfair.
@@ -62,6 +70,10 @@ func (p *Problem) Stuck(k *symbolic.Kripke) symbolic.States {
 	scope := k.States()
 	if !k.Explicit() {
 		scope = k.Reachable()
+	}
+	if k.Abstract() {
+		// It is not known which concrete states were stuck before.
+		return scope.Minus(k.SurelyLive())
 	}
 	dead := scope.Minus(p.Fair(k))
 	if dead.IsEmpty() {

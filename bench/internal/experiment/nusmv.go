@@ -19,9 +19,13 @@ func HasNuSMV() bool {
 func isNuSMV(method string) bool { return method == result.NuSMV || method == result.NuSMVDynamic }
 
 // nusmvCommand does the work of check --no-trace: the verdicts without
-// counterexamples, and the count of reachable states.
+// counterexamples, and the count of reachable states. Against the width it does that
+// of --no-count, and so may keep to the cone of influence.
 func nusmvCommand(c result.Case, file string) []string {
 	command := []string{nusmv, "-dcx", "-ic", "-ips", "-r"}
+	if c.Experiment == result.Width {
+		command[len(command)-1] = "-coi"
+	}
 	if c.Experiment != result.LTL {
 		command = append(command, "-ils")
 	}

@@ -69,14 +69,14 @@ func readAnswer(row result.Row, stdout []byte) result.Row {
 		row.Status, row.Note = result.Failed, err.Error()
 		return row
 	}
-	if row.States != "" && a.States != row.States {
+	if row.States != "" && row.Method != result.Hidden && a.States != row.States {
 		row.Status, row.Note = result.Failed, fmt.Sprintf("it counts %s states", a.States)
 		return row
 	}
 	row.Status, row.States, row.Stats, row.Samples = cmp.Or(a.Status, result.Done), a.States, a.Stats, a.Samples
 	row.Distance, row.ReachableDistance, row.RepairedOn = a.Distance, a.ReachableDistance, a.RepairedOn
 	row.AbstractStates, row.Refinements, row.Optimal = integer(a.AbstractStates), integer(a.Refinements), a.Optimal
-	if row.Method == result.Checker {
+	if row.Method == result.Checker || row.Method == result.Hidden {
 		count := map[bool]int{}
 		for _, spec := range a.Specs {
 			if spec.Holds != nil {

@@ -83,6 +83,12 @@ func designs() []design {
 		},
 		{name: result.LTL, methods: []string{result.Checker, result.NuSMV, result.NuSMVDynamic}},
 		{
+			name:     result.Width,
+			methods:  []string{result.Hidden, result.Checker, result.NuSMVDynamic},
+			optional: []string{result.NuSMV},
+			ladders:  []ladder{{"mac", []int{4, 32}}, {"power", []int{4, 32}}},
+		},
+		{
 			name:     result.Input,
 			methods:  []string{result.Checker, result.Best},
 			optional: []string{result.Paper},

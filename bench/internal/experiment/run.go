@@ -118,6 +118,12 @@ func (r *Runner) foresee(c result.Case) result.Row {
 		return row // a file, or random problems
 	}
 	facts := f.Facts(c.N, seed)
+	if facts.States == nil {
+		if c.Method == result.Explicit {
+			row.Status, row.Note = result.TooLarge, "it has no explicit form"
+		}
+		return row
+	}
 	row.States = result.Count(facts.States.String())
 	if least := leastDistance(facts, c); least != nil {
 		row.Least = result.Count(least.String())
@@ -161,7 +167,9 @@ func (r *Runner) command(ctx context.Context, c result.Case) ([]string, error) {
 	if c.Experiment == result.Check {
 		command = append(command, "--skip-ltl") // as NuSMV does there
 	}
-	if c.Method != result.Checker {
+	if c.Method == result.Hidden {
+		command = append(command, "--no-count")
+	} else if c.Method != result.Checker {
 		command = []string{r.Command, "repair", file, "--strategy", c.Method}
 		if allow := operations(c); allow != "" {
 			command = append(command, "--allow", allow)

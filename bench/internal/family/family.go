@@ -36,7 +36,7 @@ type Model interface {
 // given by the least reachable distance that its operations allow, or by nil
 // where there is none or it is not known.
 type Facts struct {
-	States, Transitions *big.Int
+	States, Transitions *big.Int // nil for a model that has only its text
 	Repair              *big.Int // by add, remove and states
 	Relabelling         *big.Int // by all four operations
 	Removal             *big.Int // by remove alone
@@ -54,6 +54,8 @@ func All() []Family {
 		{"ring", "a token ring of N stations that may hog the token", 2, maxProcesses, 29, sized[ring]},
 		{"bus", "N masters share a bus, and a rival can break off a transfer", 2, maxProcesses, 56, sized[bus]},
 		{"pipeline", "a pipeline of N stages that cannot be flushed after a trap", 2, maxProcesses, 32, sized[pipeline]},
+		{"mac", "a multiply-accumulate unit of N bits that does not wait for the bus", 1, maxWidth, 0, ofWidth(macSMV)},
+		{"power", "a unit that raises N bits to a power, and overwrites its last result", 1, maxWidth, 0, ofWidth(powerSMV)},
 		{"door", "the paper's door opener with a code of N digits", 2, 1_000_000, 1_000_000, sized[door]},
 		{"afs1-ext", "the paper's AFS1 structure with N extensions of 4 states", 0, 1000, 1000, afs1Ext},
 		{"random", "a seeded random graph of N states with 5 successors each", 5, 1_000_000, 1_000_000, random},

@@ -19,7 +19,7 @@ var everything = amr.Allow{Add: true, Remove: true, Relabel: true, States: true}
 func members(t *testing.T, few int, test func(t *testing.T, m Model)) {
 	t.Helper()
 	for _, f := range All() {
-		for n := f.Min; n < f.Min+few; n++ {
+		for n := f.Min; n < f.Min+few && n <= f.MaxExplicit; n++ {
 			t.Run(fmt.Sprint(f.Name, n), func(t *testing.T) { test(t, f.build(n, 1)) })
 		}
 	}
@@ -65,7 +65,7 @@ func wantCount(t *testing.T, what string, got, want *big.Int) {
 
 func TestTheExamplesAreMembers(t *testing.T) {
 	for file, got := range map[string][]byte{
-		"lock-4.smv": smvOf(t, lock(4)), "jam-4.smv": smvOf(t, jam(4)),
+		"lock-4.smv": smvOf(t, lock(4)), "jam-4.smv": smvOf(t, jam(4)), "mac-32.smv": smvOf(t, datapath{macSMV, 32}),
 		"ado.json": jsonOf(t, door(3)), "afs1.json": jsonOf(t, afs1Ext(0, 0)),
 	} {
 		want, err := os.ReadFile(filepath.Join("../../../testdata", file))
@@ -138,7 +138,7 @@ func TestRandomFollowsItsSeed(t *testing.T) {
 }
 
 func TestJSONIsRefusedWhereItDoesNotFit(t *testing.T) {
-	for reason, m := range map[string]Model{"fairness": ring(3), "transitions": lock(200)} {
+	for reason, m := range map[string]Model{"fairness": ring(3), "no explicit form": datapath{macSMV, 2}, "transitions": lock(200)} {
 		var text bytes.Buffer
 		if err := WriteJSON(&text, m); err == nil || !strings.Contains(err.Error(), reason) || text.Len() > 0 {
 			t.Errorf("got %v and %d bytes, want a word on %s", err, text.Len(), reason)

@@ -17,6 +17,9 @@ const maxJSONTransitions = 10_000_000
 
 // WriteJSON writes the explicit form of m. A state is named after its code.
 func WriteJSON(w io.Writer, m Model) error {
+	if m.Facts().States == nil {
+		return errors.New("the model has no explicit form; take SMV")
+	}
 	if m.Facts().Transitions.Cmp(number(maxJSONTransitions)) > 0 {
 		return fmt.Errorf("the explicit form would have more than %d transitions; take a smaller N, or SMV", maxJSONTransitions)
 	}

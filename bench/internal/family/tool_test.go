@@ -120,3 +120,22 @@ func TestBestFindsTheClosedForms(t *testing.T) {
 		wantCount(t, fmt.Sprintf("%T", m), repair(t, m, amr.Options{}).ReachableDistance, m.Facts().Repair)
 	}
 }
+
+// A datapath has the same verdicts narrow and concrete as wide and hidden.
+func TestTheWidthChangesNoVerdict(t *testing.T) {
+	for _, name := range []string{"mac", "power"} {
+		narrow := readSMV(t, member(t, name, 2))
+		wide, err := smv.Hide(t.Context(), name, smvOf(t, member(t, name, 24)), smv.Options{}, smv.HideOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, spec := range narrow.Specs() {
+			if narrow.Kripke().Holds(spec) != (i > 0) || wide.Report.Verdicts[i].Holds != (i > 0) {
+				t.Errorf("%s: %s is %v", name, spec.Text, i == 0)
+			}
+		}
+		if refined := len(wide.Rounds) > 1; refined != (name == "power") {
+			t.Errorf("%s takes the rounds %+v", name, wide.Rounds)
+		}
+	}
+}

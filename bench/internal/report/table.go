@@ -33,6 +33,7 @@ func Tables(rows []result.Row) []Table {
 		growthTable(slices.Concat(scaling, repair, input)),
 		checkTable("Checking", of(rows, result.Check)),
 		checkTable("Checking LTL", of(rows, result.LTL)),
+		widthTable(of(rows, result.Width)),
 		qualityTable(of(rows, result.Quality)),
 		errorTable(rows),
 	}

@@ -21,6 +21,7 @@ const (
 	Repair  = "repair"  // large models, with no flags
 	Check   = "check"   // checking, beside NuSMV
 	LTL     = "ltl"     // the same with LTL specs, on files
+	Width   = "width"   // checking a datapath, with variables hidden and without
 	Input   = "json"    // large explicit input
 	Quality = "quality" // small random problems, beside their minimum
 )
@@ -32,6 +33,7 @@ const (
 	Best         = "best"
 	Exact        = "exact"
 	Checker      = "check"
+	Hidden       = "hidden"
 	NuSMV        = "nusmv"
 	NuSMVDynamic = "nusmv-dynamic"
 )

@@ -24,6 +24,12 @@ type Game struct {
 	// the bits of the step, if they always include the real values.
 	Unread Turn
 
+	// Unknowns has the bits of all the unknowns, but for those of the next state.
+	Unknowns []bdd.Var
+	// Steer takes a path, as its steps and its last state. It returns states, like the
+	// first of the path, from which a real run stays within one set until it is in a goal,
+	// if it starts in the universe or, if initially is set, in an initial state.
+	Steer func(path []bdd.Node, universe, within, goal bdd.Node, initially bool) bdd.Node
 	// Total says that each concrete state is known to have a successor.
 	Total bool
 }

@@ -13,6 +13,9 @@ import (
 // Fix says which specs fail, and shows the lines that mend them.
 func (p *Printer) Fix(f *view.Fix) {
 	p.line(span{bold, f.Model}, plain.of(": %s", f.Before()))
+	if len(f.Hidden) > 0 {
+		p.flow([]span{faint.of("  hidden: ")}, plain.list("", clip(f.Hidden, screenful), ""))
+	}
 	p.assumptions(f.Stated())
 	p.failing(f)
 	picked := f.Picked()

@@ -27,8 +27,10 @@ func (p *Printer) Repair(r *view.Repair) {
 	case amr.Repaired:
 		p.line(span{bold, r.Headline() + ":"})
 		p.edits(r)
-		p.line()
-		p.figures(2, r.Figures())
+		if figures := r.Figures(); figures != nil {
+			p.line()
+			p.figures(2, figures)
+		}
 		p.losses(r)
 		p.line()
 		p.verdicts(r)
@@ -102,7 +104,7 @@ func (p *Printer) edits(r *view.Repair) {
 	})
 	var operations []string
 	for _, op := range r.Operations {
-		operations = append(operations, op.Text+": "+op.Edits.String())
+		operations = append(operations, op.String())
 	}
 	head := faint.of("  as operations: ")
 	for _, op := range clip(operations, screenful/2) {

@@ -15,6 +15,7 @@ import (
 // Fix is the result of the fix command. What is unknown without a fix is null.
 type Fix struct {
 	Common
+	Hiding
 	Status amr.Status  `json:"status"`
 	Reason string      `json:"reason,omitempty"`
 	Method *fix.Method `json:"method"`

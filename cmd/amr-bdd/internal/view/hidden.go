@@ -3,9 +3,12 @@ package view
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/internal/english"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
@@ -79,4 +82,34 @@ func (r HidingRound) Summary() string {
 		parts = append(parts, english.Few(r.Lemmas, "lemma"))
 	}
 	return strings.Join(append(parts, tally(r.Verdicts)), ", ")
+}
+
+// Hide gives the story of a repair the real runs and the traps that an abstraction found.
+func (r *Repair) Hide(h *smv.Abstraction, result *amr.Result) {
+	r.Hidden, r.Warnings = h.Hidden, slices.Concat(h.Model.Warnings(), result.Warnings)
+	if result.Fix != nil {
+		r.Warnings = append(r.Warnings, result.Fix.Warnings...)
+	}
+	r.AbstractStates, r.Refinements, r.DecidedOn = Count{h.States}, few(len(h.Rounds)-1), level(true)
+	realRuns(r.Specs, h.Report)
+	r.Uncount()
+	r.eachRule(func(rule *Rule) { rule.Touches = nil })
+}
+
+// Hide gives the story of a fix the real runs that an abstraction found.
+func (f *Fix) Hide(h *smv.Abstraction) {
+	f.Hidden = h.Hidden
+	realRuns(f.Specs, h.Report)
+}
+
+// realRuns replaces the counterexamples that are runs of an abstract structure.
+func realRuns(specs []RepairedSpec, report *symbolic.Report) {
+	for i, s := range specs {
+		same := func(v symbolic.Verdict) bool {
+			return v.Kind == s.Kind && (v.Text == s.Formula || v.Kind == symbolic.DeadlockFree)
+		}
+		if specs[i].Run = nil; s.Counterexample != nil {
+			specs[i].Counterexample = newTrace(report.Model.Kripke(), report.Verdicts[slices.IndexFunc(report.Verdicts, same)].Trace)
+		}
+	}
 }

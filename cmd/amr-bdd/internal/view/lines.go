@@ -10,11 +10,12 @@ import (
 )
 
 // AddLines gives each step of a model's traces the lines of the branches that fired
-// in it. It does nothing for a model without branches, and stops when ctx ends.
+// in it. It does nothing for a model without branches or with hidden variables, and
+// stops when ctx ends.
 func AddLines(ctx context.Context, model symbolic.Model, traces []*Trace, inText bool) {
 	traces = slices.DeleteFunc(traces, func(t *Trace) bool { return t == nil })
 	editable, ok := model.(edit.Editable)
-	if !ok || len(traces) == 0 {
+	if !ok || len(traces) == 0 || model.Kripke().Abstract() {
 		return
 	}
 	text, lineOf := editable.Text(), map[int]int{}

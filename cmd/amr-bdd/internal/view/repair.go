@@ -13,6 +13,7 @@ import (
 // missing abstraction leaves unknown is null.
 type Repair struct {
 	Common
+	Hiding
 	Status    amr.Status    `json:"status"`
 	Reason    string        `json:"reason,omitempty"`
 	Hint      string        `json:"hint,omitempty"`

@@ -10,6 +10,9 @@ import (
 
 // Size gives the size of the model before the repair.
 func (r *Repair) Size() string {
+	if r.States.IsZero() {
+		return r.uncounted()
+	}
 	if r.Transitions.IsZero() {
 		return r.States.Of("reachable state")
 	}
@@ -40,6 +43,9 @@ func (r *Repair) Abstraction() string {
 
 // Figures gives what a repair costs and what it keeps.
 func (r *Repair) Figures() []Figure {
+	if r.Distance.IsZero() {
+		return nil
+	}
 	distance, reachable := Figure{"distance", r.Distance.String(), ""}, Figure{"reachable distance", r.ReachableDistance.String(), ""}
 	objective := &reachable
 	if r.Objective == amr.Edits {
@@ -126,7 +132,10 @@ func (s RepairedSpec) Role() string {
 
 // Cost sums up an alternative.
 func (a Alternative) Cost() string {
-	text := fmt.Sprintf("distance %s, reachable distance %s, %s", a.Distance, a.ReachableDistance, a.StatesAfter.Of("state"))
+	text := "not counted"
+	if !a.Distance.IsZero() {
+		text = fmt.Sprintf("distance %s, reachable distance %s, %s", a.Distance, a.ReachableDistance, a.StatesAfter.Of("state"))
+	}
 	for _, number := range a.Vacuous {
 		text += fmt.Sprintf(", spec %d vacuous", number)
 	}

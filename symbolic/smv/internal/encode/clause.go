@@ -24,6 +24,10 @@ func (e *Encoder) OfTerm(t *flat.Term) Meaning {
 // OfAssignment returns the meaning of an assignment.
 func (e *Encoder) OfAssignment(a *flat.Assignment) Meaning {
 	guard, v := e.RootOf(a).When, e.eval(use{Term: a.Value})
+	if e.model.Abstract() {
+		c, wrong := e.excuse(a, v, guard)
+		return Meaning{c.truth, e.possible(wrong)}
+	}
 	if _, outside := e.outOfRange(a, v, guard.Diff(v.fails)); !outside.IsFalse() {
 		return Meaning{e.c.False(), outside}
 	}

@@ -225,14 +225,15 @@ func OutOfRange(model *flat.Model, a *flat.Assignment, value flat.Constant, when
 
 // excuse returns an assignment of an abstract model, in which an error is taken to
 // need unknowns with values that they cannot have. There it allows any value.
-func (e *Encoder) excuse(a *flat.Assignment, v value, guard bdd.Node) conjunct {
-	c, wrong := e.assigning(a, v, guard), v.fails
+func (e *Encoder) excuse(a *flat.Assignment, v value, guard bdd.Node) (c conjunct, wrong bdd.Node) {
+	c, wrong = e.assigning(a, v, guard), v.fails
 	if d := a.Variable.Domain; listable(d) {
 		wrong = wrong.Or(e.escapes(v.options, e.domain(d)))
 	}
 	inRange := e.inRange(use{a.Variable.Term, a.Kind == syntax.AssignNext})
-	c.truth = wrong.And(guard).Ite(inRange, c.truth)
-	return c
+	wrong = wrong.And(guard)
+	c.truth = wrong.Ite(inRange, c.truth)
+	return c, wrong
 }
 
 // outOfRange returns the first option of v that the variable of a may lack, and

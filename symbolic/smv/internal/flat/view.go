@@ -46,6 +46,12 @@ func (m *Model) viewed(t *Term) *Term {
 	return m.View(t)
 }
 
+// Seen returns what stands in m for a Boolean term of its program, if anything does.
+func (m *Model) Seen(t *Term) (_ *Term, err error) {
+	defer syntax.Catch(&err)
+	return m.viewed(t), nil
+}
+
 // Viewed returns what stands in m for a spec of its program.
 func (m *Model) Viewed(spec *Spec) *Spec {
 	if m.View == nil {

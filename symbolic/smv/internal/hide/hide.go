@@ -6,6 +6,7 @@
 package hide
 
 import (
+	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -85,14 +86,18 @@ func New(model *flat.Model, shown map[*flat.Variable]bool, wide int, conditions 
 	return m
 }
 
-// Again hides the same variables in an edit of m's concrete model. It fails if
-// that would take a new unknown. It keeps the lemmas, which an edit of hidden text
-// may have made false, so the result guides a search and proves nothing.
-func (m *Model) Again(edited *flat.Model) (_ *Model, err error) {
+// Again hides the same variables in an edit of m's concrete model. It fails if that
+// would take a new unknown, or hide a cycle. The result has no lemmas.
+func (m *Model) Again(edited *flat.Model, conditions ...*flat.Term) (_ *Model, err error) {
 	defer syntax.Catch(&err)
-	again := m.abstraction.rewrite(edited, nil)
-	again.Lemmas = m.Lemmas
-	return again, nil
+	shown := map[*flat.Variable]bool{}
+	for _, v := range edited.Variables {
+		shown[v] = m.Visible(v)
+	}
+	if len(cycles(edited, shown)) > 0 {
+		return nil, errors.New("the hidden variables are assigned in a circle")
+	}
+	return m.abstraction.rewrite(edited, conditions), nil
 }
 
 func (a *Abstraction) rewrite(concrete *flat.Model, conditions []*flat.Term) *Model {
@@ -128,6 +133,16 @@ func (a *Abstraction) rewrite(concrete *flat.Model, conditions []*flat.Term) *Mo
 		}
 	}
 	return m
+}
+
+// HidesSameAs reports whether the hidden variables have the same assignments in two models.
+func (m *Model) HidesSameAs(other *Model) bool {
+	hidden := func(m *Model) []*flat.Assignment {
+		return slices.DeleteFunc(slices.Clone(m.Concrete.Assignments), func(a *flat.Assignment) bool { return m.Visible(a.Variable) })
+	}
+	return slices.EqualFunc(hidden(m), hidden(other), func(a, b *flat.Assignment) bool {
+		return a.Kind == b.Kind && a.Variable.Name == b.Variable.Name && a.Value.Hash() == b.Value.Hash()
+	})
 }
 
 // Visible reports whether a variable of the concrete model follows its assignments in m.

@@ -2,11 +2,13 @@ package hide
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/must"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/encode"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
@@ -35,32 +37,30 @@ type Value struct {
 	Code *big.Int
 }
 
+// Together returns where the variables have some values: in the next state, if later is set.
+func (m *Model) Together(layout *encode.Layout, values []Value, later bool) bdd.Node {
+	together := layout.Manager.True()
+	for _, value := range values {
+		s := layout.Slot(m.Variables[slices.IndexFunc(m.Variables, func(v *flat.Variable) bool { return v.Name == value.Name })])
+		bits := s.Bits
+		if (later || value.Next) && s.Kind == syntax.State {
+			bits = s.Next
+		}
+		together = together.And(binary.Equal(layout.Manager, bits, value.Code))
+	}
+	return together
+}
+
 // Facts returns what the lemmas say of the initial states and of the steps.
 func (m *Model) Facts(layout *encode.Layout) (initial, steps bdd.Node) {
-	slots := map[string]*encode.Slot{}
-	for _, v := range m.Variables {
-		slots[v.Name] = layout.Slot(v)
-	}
 	b := layout.Manager
-	excluded := func(l Lemma, later bool) bdd.Node {
-		together := b.True()
-		for _, value := range l.Values {
-			s := slots[value.Name]
-			bits := s.Bits
-			if (later || value.Next) && s.Kind == syntax.State {
-				bits = s.Next
-			}
-			together = together.And(binary.Equal(b, bits, value.Code))
-		}
-		return together
-	}
 	initial, steps = b.True(), b.True()
 	for _, l := range m.Lemmas {
 		if l.Scope != EveryStep {
-			initial = initial.Diff(excluded(l, false))
+			initial = initial.Diff(m.Together(layout, l.Values, false))
 		}
 		if l.Scope != InitialState {
-			steps = steps.Diff(excluded(l, l.Scope == EveryState))
+			steps = steps.Diff(m.Together(layout, l.Values, l.Scope == EveryState))
 		}
 	}
 	return initial, steps
@@ -76,10 +76,14 @@ func (m *Model) Game(layout *encode.Layout, facts bdd.Node) *must.Game {
 	for _, v := range early {
 		turns[layout.Slot(v)] = &g.First
 	}
-	for _, u := range m.Unknowns {
-		if s := layout.Slot(u.Variable); read[u.Variable] {
+	for _, v := range m.Variables {
+		s := layout.Slot(v)
+		if !m.IsTerm(v.Name) && m.abstraction.roles[v.Name] != free {
+			continue
+		}
+		if g.Unknowns = append(g.Unknowns, s.Bits...); read[v] || v.Kind == syntax.Input {
 			turns[s] = &g.Read
-		} else if s.Kind != syntax.Frozen {
+		} else if v.Kind != syntax.Frozen {
 			turns[s] = &g.Unread
 		}
 	}

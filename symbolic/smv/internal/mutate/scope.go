@@ -85,6 +85,9 @@ func (p *Proposer) meanings(r *root, condition string) (holds []bdd.Node) {
 		if err != nil || t.Type != (flat.Type{}) || t.Next && !r.relation {
 			return nil
 		}
+		if t, err = p.model.Seen(t); err != nil {
+			return nil
+		}
 		f := p.encoder.Label(t)
 		holds = append(holds, f)
 		constant = constant && f == holds[0] && (f.IsTrue() || f.IsFalse())

@@ -17,7 +17,7 @@ func (r *Replayer) Blame(ctx context.Context, suspects []*flat.Variable) []*flat
 	if r.Spurious == nil {
 		return nil
 	}
-	codes := r.codesOf(r.Spurious)
+	codes := r.codesOf(cubesOf(r.Spurious))
 	for _, like := range []likeness{control, exactly} {
 		suffice := func(kept []*flat.Variable) bool {
 			c := &cut{map[*flat.Variable]bool{}, map[*flat.Variable]bool{}}

@@ -27,24 +27,28 @@ func newProver(m *hide.Model) prover {
 
 // proves reports whether the assignments of the hidden variables bear out a lemma.
 func (p prover) proves(ctx context.Context, l hide.Lemma) bool {
-	options := unroll.Options{Anywhere: l.Scope != hide.InitialState, Free: p.Visible, Fixed: map[unroll.Moment]*big.Int{}}
+	u := p.with(l.Values, unroll.Options{Anywhere: l.Scope != hide.InitialState, Free: p.Visible})
+	_, none := find(ctx, u, workPerLemma)
+	return none
+}
+
+// with returns the runs that start with some values.
+func (p prover) with(values []hide.Value, options unroll.Options) *unroll.Unrolling {
+	if options.Fixed == nil {
+		options.Fixed = map[unroll.Moment]*big.Int{}
+	}
 	timeOf := map[bool]int{true: 1}
-	for _, value := range l.Values {
-		x, ok := p.meanings[value.Name]
-		if !ok {
-			return false
-		}
-		if x.IsVariable() {
+	for _, value := range values {
+		if x := p.meanings[value.Name]; x.IsVariable() {
 			options.Fixed[unroll.Moment{Variable: x.Variable, Time: timeOf[value.Next]}] = value.Code
 		}
 	}
 	u := unroll.New(p.Concrete, options)
-	for _, value := range l.Values {
+	for _, value := range values {
 		x := p.meanings[value.Name]
 		u.Require(u.Is(u.Code(x.Term, x.Variable.Domain, timeOf[value.Next]), value.Code))
 	}
-	_, none := find(ctx, u, workPerLemma)
-	return none
+	return u
 }
 
 // Valid returns those of some lemmas that hold in an abstraction.
@@ -69,7 +73,7 @@ func (r *Replayer) Learn(ctx context.Context) (lemmas []hide.Lemma) {
 	if r.Spurious == nil || !slices.ContainsFunc(r.Model.Unknowns, func(x hide.Unknown) bool { return !x.IsVariable() }) {
 		return nil
 	}
-	p, codes := newProver(r.Model), r.codesOf(r.Spurious)
+	p, codes := newProver(r.Model), r.codesOf(cubesOf(r.Spurious))
 	learn := func(scope hide.Scope, values []hide.Value) bool {
 		holds := func(values []hide.Value) bool { return p.proves(ctx, hide.Lemma{Scope: scope, Values: values}) }
 		if slices.ContainsFunc(lemmas, func(l hide.Lemma) bool { return l.Scope == scope && covers(l, values) }) {

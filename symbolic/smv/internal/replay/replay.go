@@ -71,7 +71,7 @@ const (
 // Runs is a [symbolic.Replay]. It gives up when ctx ends.
 func (r *Replayer) Runs(ctx context.Context, guide *symbolic.Trace) iter.Seq[*symbolic.Trace] {
 	return func(yield func(*symbolic.Trace) bool) {
-		codes, followed := r.codesOf(guide), true
+		codes, followed := r.codesOf(cubesOf(guide)), true
 		for _, like := range []likeness{control, exactly, outcome} {
 			if like == exactly && !followed || like == outcome && len(r.Atoms) == 0 {
 				continue
@@ -116,14 +116,14 @@ func find(ctx context.Context, u *unroll.Unrolling, work int64) (p *circuit.Poin
 // in the step that leaves it, by index.
 type moment []*big.Int
 
-func (r *Replayer) codesOf(guide *symbolic.Trace) []moment {
+func (r *Replayer) codesOf(cubes []bdd.Node) []moment {
 	var bits []bdd.Var
 	for _, v := range r.Model.Variables {
 		bits = append(bits, r.Space.Layout.Slot(v).Bits...)
 	}
-	moments := make([]moment, len(guide.States))
+	moments := make([]moment, len(cubes))
 	for time := range moments {
-		values := cubeAt(guide, time).Pick(bits)
+		values := cubes[time].Pick(bits)
 		for _, v := range r.Model.Variables {
 			moments[time] = append(moments[time], binary.Decode(values[:v.Domain.Bits()]))
 			values = values[v.Domain.Bits():]
@@ -132,43 +132,27 @@ func (r *Replayer) codesOf(guide *symbolic.Trace) []moment {
 	return moments
 }
 
-// cubeAt returns the step that leaves a state of a trace, or its last state.
-func cubeAt(t *symbolic.Trace, time int) bdd.Node {
-	if time < len(t.Steps) {
-		return t.Steps[time].Node()
+// cubesOf returns the steps of a trace, and then its last state.
+func cubesOf(t *symbolic.Trace) (cubes []bdd.Node) {
+	for _, step := range t.Steps {
+		cubes = append(cubes, step.Node())
 	}
-	return t.States[time].Node()
+	return append(cubes, t.States[len(t.Steps)].Node())
 }
 
 // follow returns the runs that are like a guide, where some variables are cut
 // loose from their assignments. If any are, a loop need not repeat the variables
 // that they alone read.
 func (r *Replayer) follow(ctx context.Context, guide *symbolic.Trace, codes []moment, like likeness, c *cut) *unroll.Unrolling {
-	steps := len(guide.Steps)
-	options := unroll.Options{Fixed: map[unroll.Moment]*big.Int{}}
+	options := unroll.Options{Fixed: r.fixed(codes, like)}
 	if c != nil {
 		options.Free = func(v *flat.Variable) bool { return c.loose[v] }
 	}
 	u := unroll.New(r.Model.Concrete, options)
-	followed := slices.DeleteFunc(r.Model.Meanings(), func(x hide.Unknown) bool { return !r.follows(x, like) })
-	each := func(visit func(x hide.Unknown, time int, code *big.Int)) {
-		for time, moment := range codes {
-			for _, x := range followed {
-				if x.Variable.Kind != syntax.Input || time < steps {
-					visit(x, time, moment[x.Variable.Index])
-				}
-			}
-		}
-	}
-	each(func(x hide.Unknown, time int, code *big.Int) {
-		if x.IsVariable() {
-			options.Fixed[unroll.Moment{Variable: x.Variable, Time: time}] = code
-		}
-	})
-	if !u.Run(ctx, steps) {
+	if !u.Run(ctx, len(guide.Steps)) {
 		return u
 	}
-	each(func(x hide.Unknown, time int, code *big.Int) {
+	r.eachFollowed(codes, like, func(x hide.Unknown, time int, code *big.Int) {
 		u.Require(u.Is(u.Code(x.Term, x.Variable.Domain, time), code))
 	})
 	r.requireAtoms(u, guide, like)
@@ -178,6 +162,27 @@ func (r *Replayer) follow(ctx context.Context, guide *symbolic.Trace, codes []mo
 	return u
 }
 
+// fixed returns the values of the concrete variables that a run is to share with its guide.
+func (r *Replayer) fixed(codes []moment, like likeness) map[unroll.Moment]*big.Int {
+	fixed := map[unroll.Moment]*big.Int{}
+	r.eachFollowed(codes, like, func(x hide.Unknown, time int, code *big.Int) {
+		if x.IsVariable() {
+			fixed[unroll.Moment{Variable: x.Variable, Time: time}] = code
+		}
+	})
+	return fixed
+}
+
+func (r *Replayer) eachFollowed(codes []moment, like likeness, visit func(x hide.Unknown, time int, code *big.Int)) {
+	for _, x := range r.Model.Meanings() {
+		for time, moment := range codes {
+			if r.follows(x, like) && (x.Variable.Kind != syntax.Input || time < len(codes)-1) {
+				visit(x, time, moment[x.Variable.Index])
+			}
+		}
+	}
+}
+
 func (r *Replayer) follows(x hide.Unknown, like likeness) bool {
 	visible, narrow := x.IsVariable() && r.Model.Visible(x.Variable), !r.Model.IsWide(x.Variable.Domain) || x.Variable.Domain.Bits() == 1
 	return like == control && visible && narrow || like == exactly && (visible || narrow)
@@ -185,13 +190,13 @@ func (r *Replayer) follows(x hide.Unknown, like likeness) bool {
 
 func (r *Replayer) requireAtoms(u *unroll.Unrolling, guide *symbolic.Trace, like likeness) {
 	steps := len(guide.Steps)
-	for time := range guide.States {
+	for time, cube := range cubesOf(guide) {
 		telling := time == steps || guide.Loop >= 0 && time >= guide.Loop ||
 			slices.ContainsFunc(guide.Facts, func(f symbolic.Fact) bool { return f.At == time })
 		for _, atom := range r.Atoms {
 			ofStep := flat.Atom{Term: atom.Term}.OnStep()
 			if ofStep && time < steps || !ofStep && (telling || like != outcome) {
-				u.Require(u.Holds(atom.Term, time).Iff(u.Bool(atom.Where.Intersects(cubeAt(guide, time)))))
+				u.Require(u.Holds(atom.Term, time).Iff(u.Bool(atom.Where.Intersects(cube))))
 			}
 		}
 	}

@@ -4,6 +4,7 @@
 package unroll
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -30,6 +31,8 @@ type Options struct {
 	Free func(*flat.Variable) bool
 	// Fixed has codes that variables must have. The circuit folds under them.
 	Fixed map[Moment]*big.Int
+	// Wishes has codes that variables take if they are free to.
+	Wishes map[Moment]*big.Int
 }
 
 // An Unrolling is the runs of a model. A variable is a function of the inputs and
@@ -61,6 +64,14 @@ func New(model *flat.Model, options Options) *Unrolling {
 
 // Require keeps only the runs in which b is true.
 func (u *Unrolling) Require(b bit) { u.required = u.required.And(b) }
+
+// Forbid keeps only the runs that fail something of what require requires.
+func (u *Unrolling) Forbid(require func()) {
+	before := u.required
+	u.required = u.True()
+	require()
+	u.required = before.And(u.required.Not())
+}
 
 // Holds returns where a Boolean term is true at some time.
 func (u *Unrolling) Holds(t *flat.Term, time int) bit {
@@ -115,7 +126,7 @@ func (u *Unrolling) code(v *flat.Variable, time int) vector {
 // wish returns the value that a variable takes if it is free to.
 func (u *Unrolling) wish(at Moment) vector {
 	d := at.Variable.Domain
-	if code := u.options.Fixed[at]; code != nil {
+	if code := cmp.Or(u.options.Fixed[at], u.options.Wishes[at]); code != nil {
 		return u.c.Constant(code, d.Bits())
 	}
 	code := make(vector, d.Bits())
@@ -185,7 +196,7 @@ func (u *Unrolling) Run(ctx context.Context, steps int) bool {
 			}
 		}
 		for _, c := range u.model.Constraints {
-			if c.Kind == syntax.Invar || c.Kind == syntax.Init && time == 0 || c.Kind == syntax.Trans && time < steps {
+			if c.Kind == syntax.Invar || c.Kind == syntax.Init && time == 0 && !u.options.Anywhere || c.Kind == syntax.Trans && time < steps {
 				u.Require(u.Holds(c.Term, time))
 			}
 		}

@@ -24,7 +24,7 @@ type Base struct {
 	Encoder *encode.Encoder
 
 	ctx       context.Context
-	skipLTL   bool
+	flatten   Flattener
 	manager   *bdd.Manager
 	toNext    bdd.Renaming
 	added     []addedSpec
@@ -42,14 +42,17 @@ type addedSpec struct {
 	atoms []*syntax.Expr
 }
 
+// A Flattener flattens a program, or an edit of it, as the model was read.
+type Flattener func(context.Context, *syntax.Program) (*flat.Model, error)
+
 // New encodes a program, to which some specs were added.
-func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, skipLTL bool, layout *encode.Layout, initial bdd.Node) (*Base, error) {
-	model, err := flatten(ctx, program, skipLTL)
+func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, flatten Flattener, layout *encode.Layout, initial bdd.Node) (*Base, error) {
+	model, err := flatten(ctx, program)
 	if err != nil {
 		return nil, err
 	}
 	b := &Base{
-		Flat: model, ctx: ctx, skipLTL: skipLTL, manager: layout.Manager,
+		Flat: model, ctx: ctx, flatten: flatten, manager: layout.Manager,
 		instances: map[string]int{}, terms: map[uint64]*flat.Term{}, pieces: map[place]*piece{},
 	}
 	if b.Encoder, err = encode.New(model, layout); err != nil {
@@ -68,12 +71,9 @@ func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, skipL
 	return b, b.encode(added, initial)
 }
 
-func flatten(ctx context.Context, program *syntax.Program, skipLTL bool) (*flat.Model, error) {
-	model, err := flat.Flatten(ctx, program)
-	if err == nil && skipLTL {
-		model.SkipLTL()
-	}
-	return model, err
+// Assume adds a clause that no edit changes.
+func (b *Base) Assume(role edit.Role, f bdd.Node) {
+	b.clauses = append(b.clauses, edit.Clause{Role: role, Node: f})
 }
 
 func (b *Base) addSpecs(specs []*flat.Spec) error {
@@ -110,7 +110,7 @@ func (b *Base) Variant(e edit.Edit) (edit.Variant, bool) {
 		return nil, false
 	}
 	b.work += workPerTerm * int64(len(b.terms))
-	model, err := flatten(b.ctx, program, b.skipLTL)
+	model, err := b.flatten(b.ctx, program)
 	if err != nil || !slices.EqualFunc(model.Variables, b.Flat.Variables, sameType) || len(model.Instances) != len(b.Flat.Instances) {
 		return nil, false
 	}
