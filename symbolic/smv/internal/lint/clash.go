@@ -80,16 +80,26 @@ func (m Model) initialConditions() (list []condition) {
 // core yields a minimal unsatisfiable subset of the conditions, the last first.
 // The one that ends the shortest unsatisfiable prefix is needed, and no later one is.
 func (m Model) core(conditions []condition, yield func(condition)) {
-	for needed := m.Kripke.Space().Manager().True(); !needed.IsFalse(); {
-		all := needed
-		last := slices.IndexFunc(conditions, func(c condition) bool {
-			all = all.And(c.holds)
-			return all.IsFalse()
-		})
-		if last < 0 {
-			return // the other model of a pair is to blame
+	manager := m.Kripke.Space().Manager()
+	var nodes []bdd.Node
+	for _, c := range conditions {
+		nodes = append(nodes, c.holds)
+	}
+	if !manager.And(nodes...).IsFalse() {
+		return // the other model of a pair is to blame
+	}
+	for needed := manager.True(); !needed.IsFalse(); {
+		// Halving keeps the conjunctions balanced. All that is before last can hold.
+		last := 0
+		for before, end := needed, len(nodes); end-last > 1; {
+			middle := (last + end) / 2
+			if more := before.And(manager.And(nodes[last:middle]...)); more.IsFalse() {
+				end = middle
+			} else {
+				before, last = more, middle
+			}
 		}
 		yield(conditions[last])
-		needed, conditions = needed.And(conditions[last].holds), conditions[:last]
+		needed, nodes = needed.And(nodes[last]), nodes[:last]
 	}
 }
