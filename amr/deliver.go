@@ -13,9 +13,16 @@ import (
 // deliver puts candidates through the final check, and picks one.
 func (r *run) deliver(ctx context.Context, status Status, candidates []problem.Candidate) error {
 	defer progress.Phase(ctx, "write")()
+	// Once a repair has passed, no other is worth missing the deadline for.
+	early, cancel := leaveTimeToWrite(ctx)
+	defer cancel()
 	var rejections []error
 	for i, c := range candidates {
-		fix, err := r.finalCheck(ctx, c)
+		limit := ctx
+		if len(r.Alternatives) >= r.options.Pick {
+			limit = early
+		}
+		fix, err := r.finalCheck(limit, c)
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
@@ -24,7 +31,7 @@ func (r *run) deliver(ctx context.Context, status Status, candidates []problem.C
 			continue
 		}
 		if r.Strategy == Best && r.options.Alternatives == 1 {
-			fix = r.shorter(ctx, fix, candidates[i+1:])
+			fix = r.shorter(early, fix, candidates[i+1:])
 		}
 		if r.Alternatives = append(r.Alternatives, fix); len(r.Alternatives) == r.options.Alternatives {
 			break
@@ -49,7 +56,7 @@ func (r *run) deliver(ctx context.Context, status Status, candidates []problem.C
 const longPatch = 300
 
 // shorter returns a runner-up in place of fix if the patch of fix is long and the
-// runner-up's is much shorter.
+// runner-up's is a quarter shorter. The runners-up come cheapest first.
 func (r *run) shorter(ctx context.Context, fix *Fix, runnersUp []problem.Candidate) *Fix {
 	length := func(f *Fix) int { return len(f.Text) - len(r.Model.Source()) }
 	if length(fix) <= longPatch {
@@ -60,6 +67,9 @@ func (r *run) shorter(ctx context.Context, fix *Fix, runnersUp []problem.Candida
 		for _, c := range runnersUp {
 			if other, err := r.finalCheck(ctx, c); err == nil && 4*length(other) <= 3*length(shortest) {
 				shortest = other
+			}
+			if length(shortest) <= longPatch {
+				return
 			}
 		}
 	})

@@ -23,7 +23,7 @@ type run struct {
 	// checkWork is the BDD work that checking the model took, by which every
 	// budget is scaled.
 	checkWork int64
-	// caveat says why Exact could not prove its repair minimal, if it could not.
+	// caveat says why the search for a cheaper repair ended early, if it did.
 	caveat string
 	// failure is the result of an earlier run, which had the LTL specs that fail
 	// among its targets, or nil.

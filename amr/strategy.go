@@ -85,11 +85,15 @@ func (r *run) abstractRepair(ctx context.Context) (found []problem.Candidate, fa
 // concreteRepair searches the concrete model for repairs that beat the seeds.
 func (r *run) concreteRepair(ctx context.Context, seeds []problem.Candidate) []problem.Candidate {
 	defer progress.Phase(ctx, "repair")()
-	return best.Repair(r.p, r.game, best.Options{
+	found, hurried := best.Repair(r.p, r.game, best.Options{
 		Seeds: seeds, Floor: r.LowerBound, Wanted: r.options.Alternatives, CheckWork: r.checkWork,
 		// An explicit model has no patch to read but the list of its edits.
 		Cheapest: r.Strategy == Exact || r.Objective == Edits || r.options.Alternatives > 1 || r.p.M.Explicit(),
 	})
+	if hurried && r.Strategy != Exact {
+		r.caveat = "a cheaper repair is not ruled out: the search ran out of time"
+	}
+	return found
 }
 
 // refute looks for a proof that there is no repair, and records it.

@@ -12,20 +12,18 @@ const maxAmendments = 3
 
 // amend proposes steps of options that are the file's own but for a variable or
 // two. Most bugs are one wrong assignment, and the others should run as written.
-func (m *mover) amend(options relation, good, hope states, choose func(relation) relation) {
+func (m *mover) amend(options relation, to goal, bits []bdd.Var) {
 	if m.k.Explicit() {
 		return
 	}
+	possible := to.possible.And(m.declared)
 	if !m.p.Allow.States {
-		hope = hope.And(m.k.States())
+		possible = possible.And(m.k.States())
 	}
 	written := m.p.M.Written(options.Sources())
-	for _, to := range distinct(good, hope.And(m.declared).Or(good)) {
-		for _, r := range m.amendments(options.Into(to), written) {
-			anyInput := m.sp.Relation(r.Node().Exists(m.systemInputs))
-			for _, steps := range distinct(choose(r), choose(anyInput)) {
-				m.add(steps)
-			}
+	for _, targets := range distinct(to.holds, possible.Or(to.holds)) {
+		for _, r := range m.amendments(options.Into(targets), written) {
+			m.add(m.nearest(r, bits))
 		}
 	}
 }
@@ -78,12 +76,12 @@ func (s *search) overridden(add relation) int {
 }
 
 // forgetting lets some variables take any next value in the steps of r.
-func (u *ruler) forgetting(r relation, variables []*symbolic.Variable) relation {
+func (n *nearness) forgetting(r relation, variables []*symbolic.Variable) relation {
 	var bits []bdd.Var
 	for _, v := range variables {
 		bits = append(bits, v.Next...)
 	}
-	return u.sp.Relation(r.Node().Exists(u.sp.Manager().VarSet(bits...)))
+	return n.sp.Relation(r.Node().Exists(n.sp.Manager().VarSet(bits...)))
 }
 
 func without(variables []*symbolic.Variable, v *symbolic.Variable) []*symbolic.Variable {

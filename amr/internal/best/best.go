@@ -3,10 +3,11 @@
 // each one changes, and keeps the cheapest.
 //
 // A move edits a structure toward one spec that fails, be it a target or a kept
-// spec that an earlier move broke. The search first dives with moves on whole
-// sets of states, to find some repair fast. It then goes back and tries moves on
-// single states, fewest edits first, for as long as its budget of work lasts.
-// Every repair is pruned of the edits that it does not need.
+// spec that an earlier move broke. The search (search.go) chains moves, first on whole
+// sets of states and then on single ones, for as long as its budget of work lasts.
+// The moves for each operator (universal.go, existential.go, liveness.go, linear.go)
+// are made of remove (remove.go), add (add.go) and relabel. Every repair is pruned of
+// the edits that it does not need, and ranked.
 package best
 
 import (
@@ -37,26 +38,30 @@ type Options struct {
 // Repair returns the repairs of p that it finds, the preferred one first. None
 // has all the edits of another, except that a single repair may come with
 // runners-up that cost a little more, and may have shorter patches.
-func Repair(p *problem.Problem, game *control.Game, o Options) []problem.Candidate {
+//
+// If the context of the Space has a deadline, the search for cheaper repairs stops in
+// time for one to be written, and hurried says whether it did.
+func Repair(p *problem.Problem, game *control.Game, o Options) (repairs []problem.Candidate, hurried bool) {
 	s := newSearch(p, game, o)
+	defer func() { s.budget.cancel() }()
 	for _, seed := range o.Seeds {
-		s.pool.admit(seed)
-		s.budget.found()
+		s.found.admit(seed)
+		s.budget.startImproving()
 	}
 	s.run()
-	return s.pool.candidates()
+	return s.found.candidates(), s.budget.outOfTime() && !s.found.provedMinimal()
 }
 
 // Unrelated drops each repair that has all the edits of an earlier one, or only
 // edits that an earlier one has.
 func Unrelated(p *problem.Problem, repairs []problem.Candidate) []problem.Candidate {
 	s := &search{p: p}
-	var plans []plan
+	var kept []edits
 	return slices.DeleteFunc(repairs, func(c problem.Candidate) bool {
-		edits := s.planOf(c.M)
-		related := slices.ContainsFunc(plans, edits.nested)
+		e := s.editsOf(c.M)
+		related := slices.ContainsFunc(kept, e.nested)
 		if !related {
-			plans = append(plans, edits)
+			kept = append(kept, e)
 		}
 		return related
 	})
@@ -68,12 +73,15 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 	normal := *p
 	normal.Targets, normal.Kept = normalize(p, p.Targets), normalize(p, p.Kept)
 	s := &search{
-		p: &normal, game: game, ruler: newRuler(sp, p.Env),
+		p: &normal, specs: p.Specs(), game: game, nearness: newNearness(sp, p.Env),
 		budget:    newBudget(sp.Manager(), o.CheckWork),
 		invariant: sp.Relation(all), declared: p.Declared(),
 		seen: map[fingerprint][]*symbolic.Kripke{},
 	}
-	s.pool = newPool(s, p.Specs(), o)
+	s.found = newRanking(s, o)
+	if s.premises = p.Premises(p.NonVacuous); !o.Cheapest {
+		s.premises = p.Premises(s.specs)
+	}
 	for _, d := range normal.Demands() {
 		s.subformulas = append(s.subformulas, d.Initial.Subformulas()...)
 		if f := d.Formula(); f.Op() == ctl.AG {

@@ -5,12 +5,11 @@ import "github.com/amr-bdd/amr-bdd/ctl"
 // ex proposes moves toward EX f: add a transition, or repair successors that
 // many of the states share.
 func (m *mover) ex(f ctl.Formula, at states) {
-	k := m.k
-	hope := m.game.Possible(f)
-	m.connect(at, k.Sat(f), hope)
-	m.repairSuccessors(f, at, hope)
+	to := m.toward(f)
+	m.connect(at, to)
+	m.repairSuccessors(f, at, to.possible)
 	if !f.Propositional() {
-		m.add(at.And(hope).Loops())
+		m.add(at.And(to.possible).Loops())
 	}
 }
 
@@ -21,12 +20,12 @@ func (m *mover) repairSuccessors(f ctl.Formula, at, among states) {
 	among = among.And(k.Post(at)).And(k.Live()).And(m.game.Possible(f))
 	switch {
 	case among.IsEmpty():
-	case m.fine:
+	case m.single:
 		m.repairEach(f, among)
 	case few(among):
 		m.repair(f, cover(at, among, func(s states) states { return k.PreIn(at, s) }))
 	default:
-		m.repair(f, m.single(k.Between(at, among), m.nextBits).Targets())
+		m.repair(f, m.least(k.Between(at, among), m.nextBits).Targets())
 	}
 }
 
@@ -37,16 +36,13 @@ func (m *mover) eu(whole, f, g ctl.Formula, at states) {
 	good := k.Sat(whole)
 	region, exits := m.failingRegion(f, good, at)
 	if !region.IsEmpty() {
-		if at == at.Pick() {
-			m.connectOnce(region, good, m.game.Possible(g))
-		}
-		m.connectEach(exits, good, m.game.Possible(g))
+		m.connectEach(exits, goal{good, m.game.Possible(g)})
 		m.repairEach(g, exits)
 		// A state just outside may lack only f, or only g.
 		border := k.Post(region).And(k.Live()).Minus(region)
 		m.repairSuccessors(f, region, border.And(k.Pre(good)))
 		m.repairSuccessors(g, exits, border)
-		if m.fine {
+		if m.single {
 			m.repairEach(g, region.Or(border))
 			m.repairEach(f, border)
 		}
@@ -64,21 +60,17 @@ func (m *mover) eg(whole, f ctl.Formula, at states) {
 	if region.IsEmpty() {
 		return
 	}
-	if m.fine {
+	if m.single {
 		for _, s := range sample(region, samples) {
 			m.add(s.Loops())
 		}
 	}
 	m.add(exits.Loops())
-	m.connectEach(exits, good, m.game.Possible(whole))
-	for _, condition := range k.Justice() {
-		// A loop is of no use unless it is fair.
-		m.connect(exits, k.Sat(f).And(condition.Sources()), k.Space().NoStates())
-	}
+	m.connectEach(exits, m.toward(whole))
 	border := k.Post(region).And(k.Live()).Minus(region)
 	m.repairSuccessors(f, region, border.And(k.Pre(good.Or(region))))
 	m.repairSuccessors(f, exits, border)
-	if m.fine {
+	if m.single {
 		m.repairEach(f, border)
 	} else {
 		m.repair(f, k.Forward(m.focus(at), k.Live()))
@@ -94,7 +86,7 @@ func (m *mover) failingRegion(f ctl.Formula, good, at states) (region, exits sta
 	region = k.Forward(at, within)
 	exits = bottoms(k, region)
 	switch {
-	case at == region || m.fine:
+	case at == region || m.single:
 	case few(exits):
 		exits = cover(at, exits, func(s states) states { return k.EU(region, s) })
 	case at.Count().Cmp(exits.Count()) < 0:
@@ -103,14 +95,13 @@ func (m *mover) failingRegion(f ctl.Formula, good, at states) (region, exits sta
 	return region, exits
 }
 
-// connectEach is connect for all of from together or, for a fine mover, for each
-// of a few of its states.
-func (m *mover) connectEach(from, good, hope states) {
-	if !m.fine {
-		m.connect(from, good, hope)
+// connectEach is connect for all of from together, or for each of a few single states.
+func (m *mover) connectEach(from states, to goal) {
+	if !m.single {
+		m.connect(from, to)
 		return
 	}
 	for _, s := range sample(from, samples/2) {
-		m.connect(s, good, hope)
+		m.connect(s, to)
 	}
 }

@@ -8,15 +8,13 @@ import (
 )
 
 const (
-	// samples is how many single states a fine move tries in one role.
+	// samples is how many single states a move tries in one role.
 	samples = 8
-	// coverable is the size up to which a cover is chosen greedily.
-	coverable = 32
+	// fewStates is the size up to which a set is taken state by state.
+	fewStates = 32
 )
 
-func atMost(count *big.Int, n int) bool { return count.Cmp(big.NewInt(int64(n))) <= 0 }
-
-func few(s states) bool { return atMost(s.Count(), coverable) }
+func few(s states) bool { return atMost(s.Count(), fewStates) }
 
 // sample returns up to n states of s, each as a set.
 func sample(s states, n int) []states {
@@ -44,7 +42,7 @@ func distinct[Set interface {
 // cover greedily chooses some of a few candidates that between them serve as
 // much of need as all of them do.
 func cover(need, candidates states, serves func(states) states) states {
-	picks := sample(candidates, coverable)
+	picks := sample(candidates, fewStates)
 	served := make([]states, len(picks))
 	for i, s := range picks {
 		served[i] = serves(s)

@@ -49,7 +49,7 @@ func TestBottomsHasOneStateOfEachBottomSCC(t *testing.T) {
 			m.States[i].Successors = []int{min(len(m.States)-1, max(0, i+r.IntN(5)-2))}
 		}
 		k, reach := read(t, m), closure(m)
-		for name, found := range map[string]states{"bottoms": bottoms(k, k.States()), "antichain": downhill(k, k.States()).antichain(k.States())} {
+		for name, found := range map[string]states{"bottoms": bottoms(k, k.States()), "antichain": subgraphOf(k, k.States()).antichain(k.States())} {
 			picks := indexes(m, found)
 			for s := range m.States {
 				reached := slices.DeleteFunc(slices.Clone(picks), func(pick int) bool { return !reach[s][pick] })

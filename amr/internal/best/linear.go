@@ -18,18 +18,18 @@ func (m *mover) linear(f ctl.Formula, failing states) {
 	m.repair(ltl.Weaker(f, m.p.OfStep), failing)
 	m.repair(stronger, failing)
 	if run != nil {
-		m.spoil(f, run, m.k.Sat(stronger))
+		m.cutRun(f, run, m.k.Sat(stronger))
 	}
-	if !m.fine {
+	if !m.single {
 		m.steer(failing)
 	} else if run != nil {
 		m.relabelAlong(f, run)
 	}
 }
 
-// spoil proposes to cut or redirect a step of a run that violates f, the latest
+// cutRun proposes to cut or redirect a step of a run that violates f, the latest
 // first. A move on whole sets takes with it all the steps that look the same to f.
-func (m *mover) spoil(f ctl.Formula, run *symbolic.Trace, good states) {
+func (m *mover) cutRun(f ctl.Formula, run *symbolic.Trace, good states) {
 	k := m.k
 	var tried []relation
 	for i, step := range slices.Backward(run.Steps) {
@@ -37,7 +37,7 @@ func (m *mover) spoil(f ctl.Formula, run *symbolic.Trace, good states) {
 			continue
 		}
 		from, to := run.States[i], run.States[i+1]
-		if !m.fine {
+		if !m.single {
 			from, to = m.alike(f, from).And(k.Reachable()), m.alike(f, to)
 		}
 		cut := from.Times(to).And(m.alikeSteps(f, step))
@@ -46,9 +46,9 @@ func (m *mover) spoil(f ctl.Formula, run *symbolic.Trace, good states) {
 		}
 		tried = append(tried, cut)
 		if good.IsEmpty() {
-			m.cutToward(cut, k.Live().Minus(to), m.game.Universe())
+			m.remove(cut, goal{k.Live().Minus(to), m.game.Universe()})
 		} else {
-			m.cutToward(cut, good, m.game.Universe())
+			m.remove(cut, goal{good, m.game.Universe()})
 		}
 	}
 }
@@ -96,11 +96,11 @@ func (m *mover) alikeSteps(f ctl.Formula, step relation) relation {
 // on which all the LTL specs hold: a path of the structure, or else one with new
 // steps. Pruning later gives back the choices that do no harm.
 func (m *mover) steer(failing states) {
-	if m.pool.bound() != nil || !m.p.Allow.Remove || len(m.p.Env) > 0 {
+	if m.found.bound() != nil || !m.p.Allow.Remove || len(m.p.Env) > 0 {
 		return
 	}
 	const start = "the start" // no atom of either format is spelled so
-	f := m.p.OnPaths(m.pool.specs)
+	f := m.p.OnPaths(m.specs)
 	// G TRUE is never settled, so the run is a lasso.
 	wish := problem.Linear(ctl.Not(ctl.And(ctl.And(ctl.Atom(start), f), ctl.Unary(ctl.G, ctl.True()))))
 	graphs := []*symbolic.Kripke{m.k}

@@ -17,10 +17,10 @@ type (
 type mover struct {
 	*search
 	k *symbolic.Kripke
-	// fine asks for moves that edit one state, in place of whole sets.
-	fine bool
-	emit func(*symbolic.Kripke)
-	done map[task]bool
+	// single asks for moves that edit one state, in place of whole sets.
+	single bool
+	emit   func(*symbolic.Kripke)
+	done   map[task]bool
 }
 
 // A task is to make a formula true in some states.
@@ -31,7 +31,7 @@ type task struct {
 
 // on returns a mover like m for another structure.
 func (m *mover) on(k *symbolic.Kripke) *mover {
-	return &mover{search: m.search, k: k, fine: m.fine, emit: m.emit}
+	return &mover{search: m.search, k: k, single: m.single, emit: m.emit}
 }
 
 // then returns a mover like m that hands each of its moves to next, to go on.
@@ -56,7 +56,7 @@ func (m *mover) meet(spec symbolic.Spec) {
 		m.relabel(d.Always, m.focus(failing))
 		m.avoid(k.Initial(), k.States().Minus(k.Where(d.Always)), nowhere, k.States().And(k.Where(d.Always)))
 	default:
-		m.cutToward(k.Steps(failing, k.States()).Minus(d.Steps), k.Live(), m.game.Universe())
+		m.remove(k.Steps(failing, k.States()).Minus(d.Steps), goal{k.Live(), m.game.Universe()})
 		m.avoid(k.Initial(), failing, nowhere, k.Live().Minus(failing))
 	}
 }
@@ -66,12 +66,12 @@ func (m *mover) meet(spec symbolic.Spec) {
 func (m *mover) unblock(stuck states) {
 	k := m.k
 	ends := m.focus(bottoms(k, stuck))
-	m.connect(ends, m.lawful(k), m.game.Universe().Minus(stuck))
+	m.connect(ends, goal{m.compliant(k), m.game.Universe().Minus(stuck)})
 	m.add(ends.Loops())
 	// Close a loop that may be fair: start again, or go back to what justice asks for.
 	for _, condition := range k.Justice() {
 		for _, back := range distinct(stuck.And(k.Initial()), stuck.And(condition.Sources())) {
-			m.connect(ends, back, back)
+			m.connect(ends, into(back))
 		}
 	}
 	m.avoid(k.Initial(), stuck, k.Space().NoStates(), k.Live())
@@ -125,10 +125,10 @@ func (m *mover) repair(f ctl.Formula, at states) {
 	}
 }
 
-// repairEach proposes moves toward f in all of at together or, for a fine
-// mover, in each of a few of its states.
+// repairEach proposes moves toward f in all of at together, or in each of a few
+// single states.
 func (m *mover) repairEach(f ctl.Formula, at states) {
-	if !m.fine {
+	if !m.single {
 		m.repair(f, at)
 		return
 	}
@@ -139,7 +139,7 @@ func (m *mover) repairEach(f ctl.Formula, at states) {
 
 // focus narrows a set to the states that m's moves are to edit.
 func (m *mover) focus(s states) states {
-	if m.fine {
+	if m.single {
 		return s.Pick()
 	}
 	return s

@@ -11,26 +11,21 @@ import (
 // exact. Beyond it, a target is near if no variable changes needlessly.
 const exactChanges = 3
 
-// A ruler picks, among new transitions, those that change the fewest variables.
-type ruler struct {
+// nearness picks, among new transitions, those that change the fewest variables.
+type nearness struct {
 	sp *symbolic.Space
 	// nextBits is the whole next state, and systemBits the part of it that the
-	// environment does not pick. Nor does it pick systemInputs.
+	// environment does not pick.
 	nextBits, systemBits []bdd.Var
-	systemInputs         bdd.VarSet
 	variables            []*symbolic.Variable // those of the state
 	unchanged            []relation           // for each of variables
 	within               []relation           // within[n] changes at most n variables
 }
 
-func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
-	r := &ruler{sp: sp}
-	var inputs []bdd.Var
+func newNearness(sp *symbolic.Space, env []*symbolic.Variable) *nearness {
+	r := &nearness{sp: sp}
 	for _, v := range sp.Variables() {
 		if v.Kind == symbolic.InputVariable {
-			if !slices.Contains(env, v) {
-				inputs = append(inputs, v.Bits...)
-			}
 			continue
 		}
 		r.nextBits = append(r.nextBits, v.Next...)
@@ -39,83 +34,82 @@ func newRuler(sp *symbolic.Space, env []*symbolic.Variable) *ruler {
 			r.systemBits = append(r.systemBits, v.Next...)
 		}
 	}
-	r.systemInputs = sp.Manager().VarSet(inputs...)
 	return r
 }
 
 // radii returns the steps that change at most 0, 1, ... exactChanges variables.
-func (u *ruler) radii() []relation {
-	if u.within == nil {
-		within := slices.Repeat([]relation{u.sp.Relation(u.sp.Manager().True())}, exactChanges+1)
-		for _, same := range slices.Backward(u.unchanged) {
-			for n := exactChanges; n > 0; n-- {
-				within[n] = within[n].And(same).Or(within[n-1])
+func (n *nearness) radii() []relation {
+	if n.within == nil {
+		within := slices.Repeat([]relation{n.sp.Relation(n.sp.Manager().True())}, exactChanges+1)
+		for _, same := range slices.Backward(n.unchanged) {
+			for i := exactChanges; i > 0; i-- {
+				within[i] = within[i].And(same).Or(within[i-1])
 			}
 			within[0] = within[0].And(same)
 		}
-		u.within = within
+		n.within = within
 	}
-	return u.within
+	return n.within
 }
 
-// onlyChanging returns the steps that change no variable outside group.
-func (u *ruler) onlyChanging(group []*symbolic.Variable) relation {
+// onlyChanging returns the steps that change no variable but one.
+func (n *nearness) onlyChanging(changing *symbolic.Variable) relation {
 	var frame []bdd.Node
-	for i, v := range u.variables {
-		if !slices.Contains(group, v) {
-			frame = append(frame, u.unchanged[i].Node())
+	for i, v := range n.variables {
+		if v != changing {
+			frame = append(frame, n.unchanged[i].Node())
 		}
 	}
-	return u.sp.Relation(u.sp.Manager().And(frame...))
+	return n.sp.Relation(n.sp.Manager().And(frame...))
 }
 
 // nearest keeps one step of r for each state: the one that changes the fewest
 // variables. Only the given bits of the next state are chosen.
-func (u *ruler) nearest(r relation, bits []bdd.Var) relation {
+func (n *nearness) nearest(r relation, bits []bdd.Var) relation {
 	if to := r.Targets(); to == to.Pick() {
 		return r
 	}
 	if few(r.Sources()) {
-		return u.choose(r, bits)
+		return n.choose(r, bits)
 	}
 	// Many states get one rule, not one each: they all change the same variables.
-	chosen := u.sp.Manager().VarSet(bits...)
+	chosen := n.sp.Manager().VarSet(bits...)
 	served := r.Node().Exists(chosen)
-	for _, same := range u.unchanged {
+	for _, same := range n.unchanged {
 		if frozen := r.And(same); frozen.Node().Exists(chosen) == served {
 			r = frozen
 		}
 	}
-	return u.single(r, bits)
+	return n.least(r, bits)
 }
 
 // nearestSources keeps one step of r for each target: the one that changes the
 // fewest variables.
-func (u *ruler) nearestSources(r relation) relation {
+func (n *nearness) nearestSources(r relation) relation {
 	var bits []bdd.Var
-	for _, v := range u.variables {
+	for _, v := range n.variables {
 		bits = append(bits, v.Bits...)
 	}
-	return u.choose(r, bits)
+	return n.choose(r, bits)
 }
 
 // choose makes the given bits of r a function of the others, by nearness.
-func (u *ruler) choose(r relation, bits []bdd.Var) relation {
-	chosen := u.sp.Manager().VarSet(bits...)
-	for _, near := range slices.Concat(u.radii(), u.unchanged) {
-		r = u.sp.Relation(r.Node().Prefer(near.Node(), chosen))
+func (n *nearness) choose(r relation, bits []bdd.Var) relation {
+	chosen := n.sp.Manager().VarSet(bits...)
+	for _, near := range slices.Concat(n.radii(), n.unchanged) {
+		r = n.sp.Relation(r.Node().Prefer(near.Node(), chosen))
 	}
-	return u.single(r, bits)
+	return n.least(r, bits)
 }
 
-// single makes the given bits of r a function of the others: the least that fit.
-func (u *ruler) single(r relation, bits []bdd.Var) relation {
-	return u.sp.Relation(u.sp.Manager().Least(r.Node(), bits))
+// least makes the given bits of r a function of the others: the least that fit.
+func (n *nearness) least(r relation, bits []bdd.Var) relation {
+	return n.sp.Relation(n.sp.Manager().Least(r.Node(), bits))
 }
 
 // closest keeps the one transition of r that changes the fewest variables.
-func (u *ruler) closest(r relation) relation {
-	for _, near := range slices.Concat(u.radii(), u.unchanged) {
+func (n *nearness) closest(r relation) relation {
+	for _, near := range slices.Concat(n.radii(), n.unchanged) {
 		if closer := r.And(near); !closer.IsEmpty() {
 			r = closer
 		}

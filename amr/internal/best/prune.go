@@ -7,48 +7,55 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
-// singleEdits is the number of edits up to which each is tried on its own.
-const singleEdits = 256
+// pruned returns a repair without the edits that it does not need.
+func (s *search) pruned(c problem.Candidate) problem.Candidate {
+	p := pruner{search: s, best: c, edits: s.editsOf(c.M)}
+	if c.Cost.Cmp(s.found.floor) > 0 || s.found.readable && !p.edits.add.IsEmpty() {
+		s.budget.prune(p.prune)
+	}
+	return p.best
+}
 
 // A pruner drops the edits that a repair does not need. Its best is always a
 // repair, so that it can be stopped at any time.
 type pruner struct {
 	*search
-	best problem.Candidate
-	plan plan
+	best  problem.Candidate
+	edits edits
 }
 
 func (p *pruner) prune() {
-	if !p.plan.remove.IsEmpty() {
-		p.try(p.plan.withoutSteps(p.plan.add), new(big.Int))
+	if !p.edits.remove.IsEmpty() {
+		p.try(p.edits.withoutSteps(p.edits.add), new(big.Int))
 	}
 	for again := true; again; {
-		before := p.plan
-		if atMost(symbolic.Distance(p.p.M, p.best.M), singleEdits) {
+		before := p.edits
+		if atMost(symbolic.Distance(p.p.M, p.best.M), smallCost) {
 			p.pruneSingles()
 		} else {
 			p.pruneClasses()
 		}
-		again = !p.plan.equal(before)
+		again = !p.edits.equal(before)
 	}
 }
 
 func (p *pruner) pruneSingles() {
-	for _, s := range sample(p.plan.edited(), singleEdits) {
-		if p.try(p.plan.withoutEditsAt(s), new(big.Int)) {
+	for _, s := range sample(p.edits.edited(), smallCost) {
+		// In a patch, an exception for one transition of a state takes a rule of its own.
+		if p.try(p.edits.withoutEditsAt(s), new(big.Int)) || p.found.readable {
 			continue
 		}
-		whole := p.plan.withoutEditsAt(s)
-		tryPart := func(part plan) {
+		whole := p.edits.withoutEditsAt(s)
+		tryPart := func(part edits) {
 			if !part.equal(whole) {
 				p.try(part, new(big.Int))
 			}
 		}
-		for _, t := range sample(p.plan.steps().From(s).Targets(), singleEdits) {
-			tryPart(p.plan.withoutSteps(s.Times(t)))
+		for _, t := range sample(p.edits.steps().From(s).Targets(), smallCost) {
+			tryPart(p.edits.withoutSteps(s.Times(t)))
 		}
-		for _, l := range p.plan.labels {
-			tryPart(p.plan.withoutLabels(s, l.Atom))
+		for _, l := range p.edits.labels {
+			tryPart(p.edits.withoutLabels(s, l.Atom))
 		}
 	}
 }
@@ -57,32 +64,33 @@ func (p *pruner) pruneSingles() {
 // given cost is to be made more intricate. A large repair of a symbolic model is
 // a short rule, and an exception that gains little would only lengthen the patch.
 func (s *search) worthwhile(cost, figure *big.Int) *big.Int {
-	if s.p.M.Explicit() || atMost(cost, singleEdits) {
+	if s.p.M.Explicit() || atMost(cost, smallCost) {
 		return new(big.Int)
 	}
-	return new(big.Int).Rsh(figure, 4)
+	const share = 16 // so a few exceptions at most can be worth making
+	return new(big.Int).Div(figure, big.NewInt(share))
 }
 
 // pruneClasses takes back edits by classes that one literal describes.
 func (p *pruner) pruneClasses() {
 	sp, saving := p.p.M.Space(), p.worthwhile(p.best.Cost, p.best.Cost)
 	either := func(class relation) {
-		for _, part := range []relation{p.plan.steps().And(class), p.plan.steps().Minus(class)} {
-			if part != p.plan.steps() {
-				p.try(p.plan.withoutSteps(part), saving)
+		for _, part := range []relation{p.edits.steps().And(class), p.edits.steps().Minus(class)} {
+			if part != p.edits.steps() {
+				p.try(p.edits.withoutSteps(part), saving)
 			}
 		}
 	}
-	either(p.plan.steps().Sources().Loops())
+	either(p.edits.steps().Sources().Loops())
 	for _, same := range p.unchanged {
 		either(same)
 	}
 	for _, v := range sp.Variables() {
 		for i, next := range v.Next {
 			at := sp.States(sp.Manager().Var(v.Bits[i]))
-			for _, part := range []states{p.plan.edited().And(at), p.plan.edited().Minus(at)} {
-				if part != p.plan.edited() {
-					p.try(p.plan.withoutEditsAt(part), saving)
+			for _, part := range []states{p.edits.edited().And(at), p.edits.edited().Minus(at)} {
+				if part != p.edits.edited() {
+					p.try(p.edits.withoutEditsAt(part), saving)
 				}
 			}
 			either(sp.Relation(sp.Manager().Var(next)))
@@ -90,9 +98,9 @@ func (p *pruner) pruneClasses() {
 	}
 }
 
-// try adopts a smaller plan if it is still a repair, and saves enough.
-func (p *pruner) try(smaller plan, saving *big.Int) bool {
-	if smaller.equal(p.plan) {
+// try adopts fewer edits if they are still a repair, and save enough.
+func (p *pruner) try(smaller edits, saving *big.Int) bool {
+	if smaller.equal(p.edits) {
 		return false
 	}
 	c, err := p.p.Candidate(p.apply(smaller))
@@ -100,10 +108,13 @@ func (p *pruner) try(smaller plan, saving *big.Int) bool {
 		return false
 	}
 	// A new transition that only keeps states reachable is one that nobody meant.
-	needless := p.pool.readable && smaller.remove == p.plan.remove && p.pool.underCeiling(c)
+	needless := p.found.readable && smaller.remove == p.edits.remove && p.found.underCeiling(c)
 	if !needless && new(big.Int).Add(c.Cost, saving).Cmp(p.best.Cost) > 0 {
 		return false
 	}
-	p.best, p.plan = c, smaller
+	if p.found.readable && p.makesVacuous(c.M) && !p.makesVacuous(p.best.M) {
+		return false
+	}
+	p.best, p.edits = c, smaller
 	return true
 }

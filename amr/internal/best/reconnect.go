@@ -9,14 +9,14 @@ import (
 // reconnect proposes transitions into what a repair of the given cost has cut
 // off, where that can be made harmless, since a lost state costs more than the
 // transition that saves it. No spec needs them, and in a model written as rules
-// they are jumps that nobody meant, so there they are made only if cost is all.
+// they are transitions that nobody meant, so there they are made only if cost is all.
 func (m *mover) reconnect(cost *big.Int) {
 	k := m.k
 	lost := m.p.M.Reachable().Minus(k.Reachable())
-	if lost.IsEmpty() || !m.p.Allow.Add || m.p.CountEdits || m.pool.readable {
+	if lost.IsEmpty() || !m.p.Allow.Add || m.p.CountEdits || m.found.readable {
 		return
 	}
-	safe := m.game.Safe(k, m.lawful(k), k.Space().NoStates())
+	safe := m.game.Safe(k, m.compliant(k), k.Space().NoStates())
 	lost = lost.And(safe)
 	kept := k.Reachable().Count()
 	gain := m.worthwhile(cost, kept)
@@ -31,12 +31,12 @@ func (m *mover) reconnect(cost *big.Int) {
 	}).on(k.RemoveSteps(lost.Times(k.States().Minus(safe))))
 	entries := tops(k, lost)
 	sources := []states{symbolic.Diff(m.p.M, k).Removed.Sources().And(k.Reachable()), k.Reachable()}
-	if m.fine {
+	if m.single {
 		sources = append(sources, m.kinds(k.Reachable())...)
 	}
 	for _, from := range distinct(sources...) {
-		open := m.p.Legal(m.openings(from))
-		if !m.fine {
+		open := m.p.Legal(m.optionsFrom(from))
+		if !m.single {
 			saver.add(m.nearestSources(open.Into(entries)))
 			continue
 		}
@@ -46,11 +46,11 @@ func (m *mover) reconnect(cost *big.Int) {
 	}
 }
 
-// lawful returns the live states that meet what the specs ask of every state.
-func (s *search) lawful(k *symbolic.Kripke) states {
-	lawful := k.Live()
+// compliant returns the live states that meet what the specs ask of every state.
+func (s *search) compliant(k *symbolic.Kripke) states {
+	all := k.Live()
 	for _, f := range s.always {
-		lawful = lawful.And(k.Sat(f))
+		all = all.And(k.Sat(f))
 	}
-	return lawful
+	return all
 }

@@ -5,13 +5,13 @@ import "github.com/amr-bdd/amr-bdd/symbolic"
 // bottoms returns one state of each SCC of region that no transition leaves for
 // another.
 func bottoms(k *symbolic.Kripke, region states) states {
-	return downhill(k, region).ends(properSteps(k, region).Sources())
+	return subgraphOf(k, region).ends(properSteps(k, region).Sources())
 }
 
 // tops returns one state of each SCC of region that no transition enters from
 // another.
 func tops(k *symbolic.Kripke, region states) states {
-	s := downhill(k, region)
+	s := subgraphOf(k, region)
 	s.above, s.below = s.below, s.above
 	return s.ends(properSteps(k, region).Targets())
 }
@@ -21,24 +21,24 @@ func properSteps(k *symbolic.Kripke, region states) relation {
 	return k.Between(region, region).Minus(region.Loops())
 }
 
-// A slope is the graph of a region, followed forward or backward.
-type slope struct {
+// A subgraph is that of a region, with its transitions as they are or reversed.
+type subgraph struct {
 	sp     *symbolic.Space
 	region states
-	// above returns the states that lead to a set, and below those it leads to.
+	// above returns the states that lead to a set, and below those that it leads to.
 	above, below func(s, within states) states
 }
 
-func downhill(k *symbolic.Kripke, region states) slope {
-	return slope{k.Space(), region, func(s, within states) states { return k.EU(within, s) }, k.Forward}
+func subgraphOf(k *symbolic.Kripke, region states) subgraph {
+	return subgraph{k.Space(), region, func(s, within states) states { return k.EU(within, s) }, k.Forward}
 }
 
-// ends returns one state of each lowest SCC, given the states that lead to
+// ends returns one state of each bottom SCC, given the states that lead to
 // some other state.
-func (g slope) ends(leading states) states {
+func (g subgraph) ends(leading states) states {
 	found := g.region.Minus(leading)
 	rest := g.region.Minus(g.above(found, g.region))
-	// A walk downhill soon finds an end, and often there is only one.
+	// A forward walk soon finds a bottom SCC, and often there is only one.
 	s := rest.Pick()
 	for range samples {
 		if rest.IsEmpty() {
@@ -56,8 +56,8 @@ func (g slope) ends(leading states) states {
 }
 
 // antichain thins a region, a bit at a time, to states that do not lead to each
-// other and to which all of it leads: one for each lowest SCC, however many.
-func (g slope) antichain(region states) states {
+// other and to which all of it leads: one for each bottom SCC, however many.
+func (g subgraph) antichain(region states) states {
 	kept := region
 	for _, v := range g.sp.Variables() {
 		if v.Kind == symbolic.InputVariable {

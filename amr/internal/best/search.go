@@ -1,7 +1,6 @@
 package best
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
@@ -13,208 +12,180 @@ import (
 )
 
 const (
-	// beam is how many structures of one depth the dive goes on from, for each
-	// of its two rankings.
-	beam = 2
-	// maxDive bounds the moves in one dive.
-	maxDive = 24
-	// maxMoves bounds the moves of one kind from one structure.
+	// maxDepth bounds the moves that make one repair, so that a pass always ends.
+	maxDepth = 24
+	// maxMoves bounds the moves of one grain from one structure.
 	maxMoves = 96
-	// smallModel is the number of states up to which ties are worth a search.
+	// smallCost is the cost up to which edits are made, and taken back, one at a
+	// time. The budget pays for checking a few hundred structures.
+	smallCost = 256
+	// smallModel is the number of states up to which a tie is worth a search.
 	smallModel = 10_000
 )
 
 type search struct {
 	p    *problem.Problem // in positive normal form
 	game *control.Game
-	*ruler
+	*nearness
 	budget *budget
-	pool   *pool
+	found  *ranking
 
-	subformulas []ctl.Formula // of all specs
-	always      []ctl.Formula // what the specs ask of every reachable state
-	invariant   relation      // the steps that the specs admit
-	declared    states        // the valuations that need no fresh variable
+	specs       []symbolic.Spec   // as the user wrote them
+	premises    []problem.Premise // those that a repair should leave reachable
+	subformulas []ctl.Formula     // of all specs
+	always      []ctl.Formula     // what the specs ask of every reachable state
+	invariant   relation          // the steps that the specs admit
+	declared    states            // the valuations that need no fresh variable
 
-	diving bool
 	seen   map[fingerprint][]*symbolic.Kripke
-	open   []*node // those that fine moves have yet to be tried on, the most promising last
+	levels [][]*node // by the number of moves from M
 }
 
-// A node is a structure that the search has come to.
-type node struct {
-	k *symbolic.Kripke
-	// edits is d, which further moves seldom lessen. cost is the objective, which
-	// they may, by saving states that were cut off.
-	edits, cost *big.Int
-	// stuck is the reachable states that lack the successor or fair path they need.
-	stuck states
-	// unmet is the specs that fail, and trouble the number of states to blame.
-	unmet   []symbolic.Spec
-	trouble *big.Int
-	coarse  bool // whether its moves on whole sets have been made
-}
+// A grain is how much one move edits.
+type grain int
 
-func (n *node) solved() bool { return n.stuck.IsEmpty() && len(n.unmet) == 0 }
+const (
+	wholeSets grain = iota
+	singleStates
+)
 
-// A fingerprint tells most structures apart. Labels tell the rest.
-type fingerprint struct {
-	added, removed, gained, lost relation
-	born, relabelled             states
-}
-
+// run is a cyclic best-first search. Its first pass makes moves on whole sets, to
+// find some repair on a model of any size. The later ones look for a cheaper repair
+// state by state, unless the cost is too high for that to lead anywhere.
 func (s *search) run() {
-	if s.pool.unbeatable() && !s.pool.hasJumps() {
+	if s.found.provedMinimal() && !s.found.addsTransitions() {
 		return
 	}
-	root := s.visit(s.p.M)
+	root := s.visit(s.p.M, nil)
 	if root == nil {
 		return
 	}
-	s.dive(root)
-	// The search would end here, but a single edit may yet tie and read better.
-	if s.pool.unbeatable() && s.pool.hasJumps() && atMost(s.p.M.Reachable().Count(), smallModel) {
-		s.expand(root, true)
+	s.expand(root, wholeSets)
+	s.pass(func(*node) []grain {
+		// Once there is a cheap repair, the budget is better spent on single states.
+		if s.found.below(smallCost) && !s.found.repairs[0].vacuous {
+			return nil
+		}
+		return []grain{wholeSets}
+	})
+	// A single edit may yet tie with a new transition, and read better.
+	if s.found.provedMinimal() && s.found.addsTransitions() && atMost(s.p.M.Reachable().Count(), smallModel) {
+		s.expand(root, singleStates)
 	}
-	s.pool.pruneSeeds()
-	for len(s.open) > 0 && !s.finished() {
-		n := s.open[len(s.open)-1]
-		s.open = s.open[:len(s.open)-1]
-		if !s.pool.leavesRoom(n) {
-			continue
+	for _, r := range slices.Clone(s.found.repairs) {
+		if r.Abstract {
+			s.found.admit(s.pruned(r.Candidate))
 		}
-		fine := s.pool.withinFineReach(n)
-		if fine {
-			s.expand(n, true)
+	}
+	later := func(n *node) []grain {
+		switch {
+		case s.found.bound() == nil || s.found.below(smallCost):
+			return []grain{singleStates, wholeSets}
+		case n.meetsSpecs():
+			return []grain{wholeSets}
 		}
-		if !n.coarse && (fine || n.solved()) {
-			s.expand(n, false)
-		}
+		return nil
+	}
+	for s.pass(later) {
 	}
 }
 
-func (s *search) finished() bool { return s.pool.unbeatable() || s.budget.spent() }
-
-// dive follows moves on whole sets, from the few cheapest structures at each
-// depth and from the few nearest to being repairs.
-func (s *search) dive(root *node) {
-	s.diving = true
-	defer func() { s.diving = false }()
-	level := []*node{root}
-	for depth := 0; depth < maxDive && len(level) > 0; depth++ {
-		var next []*node
-		for _, n := range level {
-			if !s.finished() && s.pool.leavesRoom(n) || n == root && s.pool.hasJumps() {
-				next = append(next, s.expand(n, false)...)
+// pass goes down the levels, and in each expands the cheapest structure and the one
+// nearest to a repair, by the grains that it is given for them. Since no level waits
+// for those above it to be exhausted, a repair of several moves is met early. It
+// reports whether there was anything to expand.
+func (s *search) pass(grains func(*node) []grain) (expanded bool) {
+	untried := func(n *node) []grain {
+		return slices.DeleteFunc(grains(n), func(g grain) bool { return n.tried[g] })
+	}
+	for depth := 0; depth < min(len(s.levels), maxDepth); depth++ {
+		for _, order := range []func(a, b *node) int{byCost, byViolations} {
+			if s.found.provedMinimal() || s.budget.spent() {
+				return false
+			}
+			s.levels[depth] = slices.DeleteFunc(s.levels[depth], s.exhausted)
+			open := slices.DeleteFunc(slices.Clone(s.levels[depth]), func(n *node) bool { return len(untried(n)) == 0 })
+			if len(open) == 0 {
+				break
+			}
+			n := slices.MinFunc(open, order)
+			// A move that mended nothing waits until the levels above have nothing left.
+			if todo := untried(n); n.closer || !expanded || todo[0] == wholeSets {
+				for _, g := range todo {
+					s.expand(n, g)
+				}
+				expanded = true
 			}
 		}
-		slices.SortStableFunc(next, byCost)
-		cheapest := min(beam, len(next))
-		slices.SortStableFunc(next[cheapest:], byTrouble)
-		level = next[:min(2*beam, len(next))]
+	}
+	return expanded
+}
+
+// exhausted reports whether no move from n can give a repair better than those found.
+func (s *search) exhausted(n *node) bool {
+	if s.found.bound() == nil {
+		return false
+	}
+	next := n.edits
+	if n.meetsSpecs() || !s.relabelsFreely(n.k) {
+		next = new(big.Int).Add(next, big.NewInt(1))
+	}
+	return s.found.beats(n.least) || next.Cmp(s.found.bound()) >= 0
+}
+
+// relabelsFreely reports whether k has a state that is paid for already, in which
+// more atoms could change at no cost.
+func (s *search) relabelsFreely(k *symbolic.Kripke) bool {
+	relabelled := func(atom string) bool { return k.Label(atom) != s.p.M.Label(atom) }
+	return k.Explicit() && k.States() != s.p.M.States() || len(k.Atoms()) > 1 && slices.ContainsFunc(k.Atoms(), relabelled)
+}
+
+// expand makes the moves from n, and ranks the repairs among them.
+func (s *search) expand(n *node, g grain) {
+	progress.From(s.budget.m.Context()).Tick()
+	n.tried[g] = true
+	var repairs []problem.Candidate
+	for i, k := range s.moves(n, g) {
+		// The first moves from M are the likeliest to be best, so they are always checked.
+		if s.budget.spent() && (g != wholeSets || n.depth > 0 || i >= samples) {
+			break
+		}
+		if child := s.visit(k, n); child != nil && child.repair {
+			repairs = append(repairs, problem.Candidate{M: k, Cost: child.cost})
+			s.budget.startImproving()
+		}
+	}
+	if g == wholeSets {
+		s.found.others = append(s.found.others, repairs...)
+	}
+	slices.SortStableFunc(repairs, problem.ByCost)
+	for _, c := range repairs {
+		if !s.found.beats(c.Cost) {
+			s.found.admit(s.pruned(c))
+		}
 	}
 }
 
-func byCost(a, b *node) int { return cmp.Or(a.cost.Cmp(b.cost), a.trouble.Cmp(b.trouble)) }
-
-func byTrouble(a, b *node) int {
-	return cmp.Or(cmp.Compare(len(a.unmet), len(b.unmet)), a.trouble.Cmp(b.trouble), a.cost.Cmp(b.cost))
-}
-
-func byEdits(a, b *node) int { return cmp.Or(a.edits.Cmp(b.edits), byTrouble(a, b)) }
-
-// expand makes the moves from n, hands the repairs among them to the pool, and
-// returns all that are worth going on from.
-func (s *search) expand(n *node, fine bool) []*node {
-	progress.From(s.budget.m.Context()).Tick()
-	n.coarse = n.coarse || !fine
-	var moves []*symbolic.Kripke
-	m := &mover{search: s, k: n.k, fine: fine, emit: func(k *symbolic.Kripke) {
+// moves returns edits of n toward the first thing that it lacks.
+func (s *search) moves(n *node, g grain) (moves []*symbolic.Kripke) {
+	m := &mover{search: s, k: n.k, single: g == singleStates, emit: func(k *symbolic.Kripke) {
 		if len(moves) < maxMoves {
 			moves = append(moves, k)
 		}
 	}}
-	s.budget.try(func() {
+	s.budget.step(func() {
 		switch {
 		case !n.stuck.IsEmpty():
 			m.unblock(n.stuck)
 		case len(n.unmet) > 0:
 			m.meet(n.unmet[0])
+		case len(n.lostPremises) > 0:
+			m.repair(ctl.Unary(ctl.EF, n.lostPremises[0].Formula), n.k.Initial().And(n.k.Live()).Pick())
 		default:
 			m.reconnect(n.cost)
 		}
 	})
-	var children []*node
-	var repairs []problem.Candidate
-	for i, k := range moves {
-		// The first moves are the likeliest to be best, so they are always checked.
-		if s.budget.spent() && (fine || n.k != s.p.M || i >= samples) {
-			break
-		}
-		child := s.visit(k)
-		if child == nil {
-			continue
-		}
-		if child.solved() {
-			if s.p.Permitted(k) != nil {
-				continue
-			}
-			repairs = append(repairs, problem.Candidate{M: k, Cost: child.cost})
-			s.budget.found()
-		}
-		children = append(children, child)
-	}
-	s.pool.offer(repairs, fine)
-	return children
+	return moves
 }
 
-// visit assesses a structure and adds it to the open ones. It returns nil for
-// one that was seen before, has too many edits, or takes too long to check.
-func (s *search) visit(k *symbolic.Kripke) *node {
-	var n *node
-	if !s.budget.try(func() { n = s.assess(k) }) || n == nil {
-		return nil
-	}
-	at, _ := slices.BinarySearchFunc(s.open, n, func(a, b *node) int { return byEdits(b, a) })
-	s.open = slices.Insert(s.open, at, n)
-	return n
-}
-
-func (s *search) assess(k *symbolic.Kripke) *node {
-	e := symbolic.Diff(s.p.M, k)
-	if !s.firstSight(k, e) {
-		return nil
-	}
-	n := &node{k: k, edits: e.Size(), trouble: new(big.Int)}
-	if s.pool.outOfReach(n.edits) {
-		return nil
-	}
-	n.stuck = s.p.Stuck(k)
-	n.trouble.Add(n.trouble, n.stuck.Count())
-	for _, spec := range s.p.Specs() {
-		if blame := s.p.Culprits(k, spec); !blame.IsEmpty() {
-			n.unmet = append(n.unmet, spec)
-			n.trouble.Add(n.trouble, blame.Count())
-			if k != s.p.M && !s.pool.leavesRoom(n) {
-				return nil
-			}
-		}
-	}
-	if n.cost = n.edits; !s.p.CountEdits {
-		n.cost = s.p.Cost(k)
-	}
-	return n
-}
-
-// firstSight records k, whose edits are e, and reports whether it is new.
-func (s *search) firstSight(k *symbolic.Kripke, e symbolic.Edits) bool {
-	key := fingerprint{e.Added, e.Removed, e.Gained, e.Lost, e.AddedStates, e.Relabelled}
-	atoms := k.Atoms()
-	for _, other := range s.seen[key] {
-		if !slices.ContainsFunc(atoms, func(atom string) bool { return k.Label(atom) != other.Label(atom) }) {
-			return false
-		}
-	}
-	s.seen[key] = append(s.seen[key], k)
-	return true
-}
+func atMost(count *big.Int, n int) bool { return count.Cmp(big.NewInt(int64(n))) <= 0 }

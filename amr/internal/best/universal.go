@@ -6,17 +6,17 @@ import "github.com/amr-bdd/amr-bdd/ctl"
 // successors, or cut only those that cannot be repaired.
 func (m *mover) ax(f ctl.Formula, at states) {
 	k := m.k
-	good, hope := k.Sat(f), m.game.Possible(f)
-	bad := k.Post(at).And(k.Live()).Minus(good)
-	m.cutToward(at.Times(bad), good, hope)
-	if hopeless := bad.Minus(hope); hopeless.IsEmpty() {
+	to := m.toward(f)
+	bad := k.Post(at).And(k.Live()).Minus(to.holds)
+	m.remove(at.Times(bad), to)
+	if beyondRepair := bad.Minus(to.possible); beyondRepair.IsEmpty() {
 		m.repair(f, bad)
-	} else if hopeless != bad {
-		m.cutToward(at.Times(hopeless), good, hope)
+	} else if beyondRepair != bad {
+		m.remove(at.Times(beyondRepair), to)
 	}
-	if m.fine {
+	if m.single {
 		for _, s := range sample(bad, samples) {
-			m.cutToward(at.Times(s), good, hope)
+			m.remove(at.Times(s), to)
 			m.repair(f, s)
 		}
 	}
@@ -29,41 +29,36 @@ func (m *mover) aw(whole, f, g ctl.Formula, at states) {
 	inner := k.Live().Minus(exit)
 	bad := inner.Minus(k.Sat(f))
 	met := k.Forward(at, inner).And(bad)
-	if m.fine {
+	if m.single {
 		way := path(k, at, inner, bad)
 		m.repair(f, way[len(way)-1])
 		m.divert(way, g, whole)
 		return
 	}
 	m.avoid(at, bad, exit, k.Live().Minus(bad))
-	hope := m.game.Possible(f).Or(m.game.Possible(g))
-	if hopeless := k.Live().Minus(m.game.Possible(whole)); hopeless.Meets(k.Forward(at, inner)) {
-		m.avoid(at, hopeless, exit, hope.And(k.Live()))
-	}
 	m.repair(f, met)
-	m.repair(g, met.And(k.Post(k.Forward(at, inner.Minus(bad))).Or(at)))
 	m.repair(g, at)
-	m.shortCircuit(whole, at)
+	m.confine(whole, at)
 }
 
 // avoid proposes moves that keep the paths from at out of bad until they come
-// to exit: cut what leaves the largest safe set, or cut only the last step and
-// send the states that it strands to good.
+// to exit: cut what leaves the largest safe set, or only the last step, which
+// is then redirected to good, or to a new state that the specs admit.
 func (m *mover) avoid(at, bad, exit, good states) {
 	k := m.k
 	if !m.p.Allow.Remove {
 		return
 	}
-	if m.fine {
-		m.cutAlong(path(k, at, k.States().Minus(exit), bad), good, good)
+	if m.single {
+		m.cutAlong(path(k, at, k.States().Minus(exit), bad), into(good))
 		return
 	}
-	sound := k.States().Minus(bad)
-	safe := m.game.Safe(k, sound, exit)
-	for _, keep := range distinct(safe, sound) {
+	notBad := k.States().Minus(bad)
+	safe := m.game.Safe(k, notBad, exit)
+	for _, keep := range distinct(safe, notBad) {
 		inner := keep.Minus(exit)
 		if from := k.Forward(at.And(inner), inner); !from.IsEmpty() {
-			m.cut(from.Times(k.States().Minus(keep)), good.And(keep))
+			m.remove(from.Times(k.States().Minus(keep)), goal{good.And(keep), m.admissible().And(k.Spare())})
 		}
 	}
 }
@@ -74,25 +69,23 @@ func (m *mover) divert(way []states, g, whole ctl.Formula) {
 	for _, s := range ends(way) {
 		m.repair(g, s)
 	}
-	m.cutAlong(way, m.k.Sat(whole), m.game.Possible(whole))
+	m.cutAlong(way, m.toward(whole))
 }
 
 // cutAlong proposes to cut each transition of a path.
-func (m *mover) cutAlong(way []states, good, hope states) {
+func (m *mover) cutAlong(way []states, to goal) {
 	for i := len(way) - 1; i > 0; i-- {
 		if i <= samples/2 || i >= len(way)-samples {
-			m.cutToward(way[i-1].Times(way[i]), good, hope)
+			m.remove(way[i-1].Times(way[i]), to)
 		}
 	}
 }
 
-// shortCircuit proposes to let at go only where whole, a universal formula,
-// holds already. It loses much of a system, with few edits, so under the
-// reachable objective it is a last resort unless at is small.
-func (m *mover) shortCircuit(whole ctl.Formula, at states) {
-	if m.pool.bound() != nil && !m.p.CountEdits && !few(at) {
-		return
+// confine proposes to let at go only where whole, a universal formula, holds already.
+// It loses much of a system with few edits, so it is a last resort unless edits are
+// all that count.
+func (m *mover) confine(whole ctl.Formula, at states) {
+	if m.found.bound() == nil || m.p.CountEdits {
+		m.remove(at.Times(m.k.Live().Minus(m.k.Sat(whole))), m.toward(whole))
 	}
-	good := m.k.Sat(whole)
-	m.cutToward(at.Times(m.k.Live().Minus(good)), good, m.game.Possible(whole))
 }

@@ -137,7 +137,7 @@ func TestBestNeverBeatsTheProofs(t *testing.T) {
 			continue
 		}
 		out := solve(t, p, Options{MaxNewStates: 1})
-		found := best.Repair(p, control.New(p), best.Options{Floor: big.NewInt(1), Wanted: 1})
+		found, _ := best.Repair(p, control.New(p), best.Options{Floor: big.NewInt(1), Wanted: 1})
 		if len(found) > 0 && (out.Impossible || found[0].Cost.Cmp(out.LowerBound) < 0) {
 			t.Errorf("seed %d: best finds a repair that costs %d, but the outcome is %+v", seed, found[0].Cost, out)
 		}
