@@ -89,7 +89,7 @@ func TestKnownRepairs(t *testing.T) {
 		{"a bypass saves what lies behind", counter + "INVARSPEC x != 1", amr.Options{}, "2 4 3"},
 		{"an invariant of steps", "VAR b : boolean; INVARSPEC b -> next(b)", amr.Options{}, "1 1 2"},
 		{"a step into an unused value", "VAR x : 0..2; ASSIGN init(x) := 0; next(x) := 0; INVARSPEC x = 0 -> next(x = 2)", amr.Options{}, "4 4 2"},
-		{"no jump only to save states", drift, amr.Options{}, "1 9 1"},
+		{"no transition only to save states", drift, amr.Options{}, "1 9 1"},
 		{"unless cost is all", drift, amr.Options{Alternatives: 2}, "2 5 3"},
 		{"a deadlock", "VAR x : 0..1; INIT x = 0 TRANS x = 0", amr.Options{DeadlockFree: true}, "1 1 2"},
 		{"a fault is cut", pump, amr.Options{Allow: removeOnly}, "1 3 2"},
@@ -114,7 +114,7 @@ func TestRemovalKeepsTheLargestSafeSet(t *testing.T) {
 	}
 }
 
-func TestAStrandedStateSkipsAhead(t *testing.T) {
+func TestARedirectedStepSkipsAhead(t *testing.T) {
 	f := fix(t, "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := (x + 1) mod 4; SPEC AG x < 3", amr.Options{})
 	if again := repair(t, strings.TrimPrefix(string(f.Text), "MODULE main"), amr.Options{Specs: []string{"AG AF x = 0"}}); again.Status != amr.Holds {
 		t.Errorf("the counter no longer wraps:\n%s", f.Text)

@@ -30,7 +30,7 @@ type state struct {
 	// counted says that it is in the structure that the distance is measured
 	// from. Any other state that gets reachable costs 1 plus its transitions.
 	counted bool
-	// mayBlock and mayDie excuse it from having a successor, and a fair path.
+	// mayBlock and mayDie say that it needs no successor, and no fair path.
 	mayBlock, mayDie bool
 	relabel          bool // its labels may change
 	labels           map[string]bool

@@ -17,9 +17,9 @@ func (m *model) sever(s block, into blocks) *model {
 	return m
 }
 
-// stranded returns the states of s that have lost their last successor, or the
+// stuck returns the states of s that have lost their last successor, or the
 // fair paths that their block is known for.
-func (m *model) stranded(s block) symbolic.States {
+func (m *model) stuck(s block) symbolic.States {
 	k, states := m.Concrete(), m.States(s)
 	if !m.Live().Has(s) {
 		return states.And(k.Blocked()).Minus(m.M.Blocked())
@@ -36,25 +36,25 @@ func (m *model) stranded(s block) symbolic.States {
 }
 
 // viable returns m if the edits at s strand no state, and leave the environment
-// its choices. A state that loses its fair paths by them has one to a stranded
+// its choices. A state that loses its fair paths by them has one to a stuck
 // state of s, so the other blocks need no check.
 func (m *model) viable(s block) *model {
-	if m == nil || !m.stranded(s).IsEmpty() || len(m.Env) > 0 && !m.KeepsChoices(m.Concrete(), m.States(s)) {
+	if m == nil || !m.stuck(s).IsEmpty() || len(m.Env) > 0 && !m.KeepsChoices(m.Concrete(), m.States(s)) {
 		return nil
 	}
 	return m
 }
 
-// rescue gives the stranded states of s, if any, a step into t, and returns the
+// rescue gives the stuck states of s, if any, a step into t, and returns the
 // result if it is viable.
 func (m *model) rescue(s, t block) *model {
 	if m == nil {
 		return nil
 	}
-	switch stranded := m.stranded(s); {
-	case stranded.IsEmpty():
-	case single(stranded) && m.Modality(s, t) == symbolic.NoEdge:
-		m = m.AddMay(s, t, stranded)
+	switch stuck := m.stuck(s); {
+	case stuck.IsEmpty():
+	case single(stuck) && m.Modality(s, t) == symbolic.NoEdge:
+		m = m.AddMay(s, t, stuck)
 	default:
 		m = m.AddMust(s, t)
 	}

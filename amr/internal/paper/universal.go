@@ -67,7 +67,7 @@ func redirect(m *model, g goal, f ctl.Formula) *model {
 	if m = m.sever(g.s, m.failing(g.f.Left())); m == nil {
 		return nil
 	}
-	if m.stranded(g.s).IsEmpty() || !m.Allow.Add {
+	if m.stuck(g.s).IsEmpty() || !m.Allow.Add {
 		return m.viable(g.s)
 	}
 	for _, t := range m.targets(g.s, f) {
