@@ -45,6 +45,7 @@ func TestMeaning(t *testing.T) {
 		{"whole arrays", "2", `VAR a : array 0..1 of 0..3; b : array 0..1 of 0..3; DEFINE d := [1, 2]; e := [b[1], b[0]];
 			ASSIGN init(a) := d; next(a) := e; b := a; SPEC a = d & AX (a != d & a[0] = 2)`},
 		{"elements of several types", "1", "CONSTANTS a; DEFINE q := [1, a]; SPEC q[0] + 1 = 2 & q[1] = a"},
+		{"a range in a set with a guarded quotient", "3", "VAR x : 0..2; INVARSPEC 1..1 in {x = 0 ? 5 : 5 / x} union 1"},
 		{"a signed bit", "1", "SPEC toint(swconst(1, 1)) = -1 & swconst(2, 1) = 0sd1_0 & swconst(3, 1) = swconst(-1, 1)"},
 		{"a word as a width", "1", "DEFINE w := 0ud2_3; SPEC uwconst(5, w) = 0ud3_5 & swconst(-1, 0sd3_2) = -0sd2_1"},
 		{"an array of sets", "6", "VAR x : 0..3; i : 0..1; DEFINE d := [{1, 2}, 3]; ASSIGN init(x) := d[0]; next(x) := d[i]; SPEC i = 1 -> AX x = 3"},

@@ -227,15 +227,16 @@ func (e *Encoder) escapes(a, b []option) bdd.Node {
 		// If a range sticks out of b, it does so at its start or just past an element.
 		cases = append(cases, o.when.Diff(e.member(e.constant(flat.Constant{Int: o.number.Low}), b)))
 		for _, past := range e.successors(b) {
-			cases = append(cases, o.when.And(e.equal(past, o.scalar)).Diff(e.member(past, b)))
+			cases = append(cases, o.when.And(past.when).And(e.equal(past.scalar, o.scalar)).Diff(e.member(past.scalar, b)))
 		}
 	}
 	return e.c.Or(cases...)
 }
 
 // successors returns the integers that follow the highest value of each option.
-func (e *Encoder) successors(options []option) []*scalar {
-	var list []*scalar
+// Each counts only where its option does: elsewhere a quotient need not keep its bounds.
+func (e *Encoder) successors(options []option) []option {
+	var list []option
 	for _, o := range options {
 		ends := o.listed()
 		switch {
@@ -244,10 +245,10 @@ func (e *Encoder) successors(options []option) []*scalar {
 		case o.kind == interval:
 			ends = []flat.Constant{{Int: o.number.High}}
 		case ends == nil:
-			list = append(list, e.computed(e.c.Sum(e.number(o.scalar), e.c.Int(1))).options[0].scalar)
+			list = append(list, option{o.when, e.computed(e.c.Sum(e.number(o.scalar), e.c.Int(1))).options[0].scalar})
 		}
 		for _, c := range ends {
-			list = append(list, e.constant(flat.Constant{Int: c.Int + 1}))
+			list = append(list, option{o.when, e.constant(flat.Constant{Int: c.Int + 1})})
 		}
 	}
 	return list
