@@ -1,7 +1,9 @@
 package amr_test
 
 import (
+	"bytes"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,7 +14,8 @@ import (
 )
 
 // confirm has NuSMV check a repaired file: it must find true just the specs that
-// amr-bdd does, in as many states, and no set empty.
+// amr-bdd does, in as many states, and no set empty. It calls the product of a true LTL
+// spec empty too.
 func confirm(t *testing.T, f *amr.Fix) {
 	t.Helper()
 	out, holding := nusmv.Check(t, f.Text), 0
@@ -21,7 +24,7 @@ func confirm(t *testing.T, f *amr.Fix) {
 			holding++
 		}
 	}
-	if strings.Count(out, " is true") != holding || strings.Contains(out, "empty") ||
+	if strings.Count(out, " is true") != holding || strings.Contains(out, "empty") && !bytes.Contains(f.Text, []byte("LTLSPEC")) ||
 		!strings.Contains(out, fmt.Sprintf("reachable states: %v ", f.States)) {
 		t.Errorf("want %d true specs and %v states, but NuSMV says\n%s\nof\n%s", holding, f.States, out, f.Text)
 	}
@@ -29,7 +32,11 @@ func confirm(t *testing.T, f *amr.Fix) {
 
 func TestEveryFalseSpecOfTheCorpusIsRepairedOrRefuted(t *testing.T) {
 	for _, answer := range corpus.Answers(t) {
-		failing := false
+		text, err := os.ReadFile(answer.Path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		failing := bytes.Contains(text, []byte("LTLSPEC")) // of which the answer says nothing
 		for _, spec := range answer.Specs {
 			failing = failing || !spec.Holds
 		}

@@ -101,6 +101,13 @@ func TestLTLSpecsAreKept(t *testing.T) {
 	}
 }
 
+func TestTheCrossingKeepsItsLTLSpec(t *testing.T) {
+	result := repair(t, "pedestrians.smv", amr.Options{Only: []string{"safe"}})
+	if last := len(result.Specs) - 1; result.Specs[last].Kind != symbolic.LTL || !result.Specs[last].Kept || !result.Fix.Holds[last] {
+		t.Errorf("got %+v, with the verdicts %v", result.Specs[last], result.Fix.Holds)
+	}
+}
+
 func TestSkippedLTLIsNotKept(t *testing.T) {
 	model, err := smv.Read(t.Context(), "m.smv", []byte("MODULE main "+sink+"LTLSPEC G (s = down -> G s = down)"), smv.Options{SkipLTL: true})
 	if err != nil {

@@ -59,8 +59,7 @@ func (h *hiding) guides(t *Trace, sure States) []*Trace {
 	}
 	var guides []*Trace
 	if t.Loop < 0 {
-		guides, t = []*Trace{t}, &Trace{slices.Clone(t.States), slices.Clone(t.Steps), -1, t.Facts}
-		if r := (region{h.k, h.k.Forward(t.last(), h.k.Live())}).fairCore().withJusticeOnly(); !h.lead(t, r) {
+		if guides, t = []*Trace{t}, h.lead(t); t == nil {
 			return guides
 		}
 	}
@@ -68,14 +67,17 @@ func (h *hiding) guides(t *Trace, sure States) []*Trace {
 	return append(guides, t, twice, &Trace{t.States, t.Steps, -1, t.Facts})
 }
 
-// lead extends t to a lasso that is fair in a region, if it can.
-func (h *hiding) lead(t *Trace, r region) bool {
-	stem := h.k.path(t.last(), h.k.Live(), r.states)
-	if stem == nil {
-		return false
-	}
-	t.join(stem)
-	return r.k.closeLasso(t, r.states)
+// lead returns a path extended to a fair lasso, or nil.
+func (h *hiding) lead(t *Trace) *Trace {
+	return region{h.k, h.k.Forward(t.last(), h.k.Live())}.fairCore().lasso(func(to States) *Trace {
+		stem := h.k.path(t.last(), h.k.Live(), to)
+		if stem == nil {
+			return nil
+		}
+		longer := &Trace{slices.Clone(t.States), slices.Clone(t.Steps), -1, t.Facts}
+		longer.join(stem)
+		return longer
+	})
 }
 
 func (h *hiding) refuteBranching(p branching, replay Replay) *Trace {

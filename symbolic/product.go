@@ -1,8 +1,6 @@
 package symbolic
 
 import (
-	"slices"
-
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/ltl"
@@ -108,23 +106,4 @@ func (r region) fairCore() region {
 			return r
 		}
 	}
-}
-
-// withJusticeOnly narrows a fair core to a region with a fair cycle, in which
-// justice alone makes a cycle fair: each trigger is avoided or, if that cannot be,
-// its response is one more condition of justice.
-func (r region) withJusticeOnly() region {
-	justice := slices.Clone(r.k.justice)
-	for _, c := range r.k.compassion {
-		if avoiding := r.without(c.Trigger).fairCore(); !avoiding.states.IsEmpty() {
-			r = avoiding
-		} else {
-			justice = append(justice, c.Response)
-		}
-	}
-	if len(justice) == len(r.k.justice) {
-		return r
-	}
-	k := &Kripke{sp: r.k.sp, justice: justice, graph: r.k.graph}
-	return region{k, k.EG(r.states)}
 }

@@ -33,19 +33,42 @@ func (p *product) jointRun() *Trace {
 	if end := p.settled().And(p.fair); !end.IsEmpty() {
 		return p.joint.path(from, p.fair, end)
 	}
-	r := p.cycles.withJusticeOnly()
-	// The search for a cycle starts where the most has been borne out.
-	start := r.states
-	for _, condition := range p.justice() {
-		if met := start.And(condition.Sources()); !met.IsEmpty() {
-			start = met
+	return p.cycles.lasso(func(start States) *Trace {
+		// The search for a cycle starts where the most has been borne out.
+		for _, condition := range p.justice() {
+			if met := start.And(condition.Sources()); !met.IsEmpty() {
+				start = met
+			}
 		}
+		return p.joint.path(from, p.fair, start)
+	})
+}
+
+// lasso returns a run that approach leads into some states of a fair core, and that
+// ends in a fair loop there. It returns nil if approach does, or if that is too long.
+//
+// A loop is found by justice alone. If it breaks a pair of compassion, the trigger is
+// avoided from then on or, if that cannot be, the response is justice too.
+func (r region) lasso(approach func(States) *Trace) *Trace {
+	core, justice, compassion := r, r.k.justice, r.k.compassion
+	for {
+		t := approach(r.states)
+		if t == nil || !r.k.closeLasso(t, r.states) {
+			return nil
+		}
+		met := func(condition Relation) bool { return slices.ContainsFunc(t.Steps[t.Loop:], condition.Meets) }
+		i := slices.IndexFunc(compassion, func(c Compassion) bool { return met(c.Trigger) && !met(c.Response) })
+		if i < 0 {
+			return t
+		}
+		if avoiding := core.without(compassion[i].Trigger).fairCore(); !avoiding.states.IsEmpty() {
+			core = avoiding
+		} else {
+			justice = append(slices.Clip(justice), compassion[i].Response)
+		}
+		r.k = core.k.under(justice)
+		r.states = r.k.EG(core.states)
 	}
-	t := p.joint.path(from, p.fair, start)
-	if t == nil || !r.k.closeLasso(t, r.states) {
-		return nil
-	}
-	return t
 }
 
 // tighten drops what a lasso repeats only for the tableau's sake: further rounds

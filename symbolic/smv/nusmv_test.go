@@ -96,7 +96,7 @@ var nusmvFaults = []struct {
 }{
 	{"NuSMV crashes", regexp.MustCompile(`Assertion|signal: `)},
 	{"NuSMV rejects a guarded division by zero", regexp.MustCompile(`Division by zero: `)},
-	{"NuSMV cannot build its tableau", regexp.MustCompile(`(?s)(Unexpected next operator|line -1 : illegal operand).*during tableau construction`)},
+	{"NuSMV cannot build its tableau", regexp.MustCompile(`during tableau construction|Problems in Tableau generation`)},
 	{"NuSMV loses a name in a subscript in a module's INVARSPEC", regexp.MustCompile(`" undefined`)},
 }
 

@@ -35,11 +35,11 @@ func Run(t testing.TB, model []byte, script string, flags ...string) (string, er
 	return string(out), err
 }
 
-// Check returns what NuSMV says of the CTL specs, the invariants and the number of
-// reachable states of a model, which it must accept.
+// Check returns what NuSMV says of the CTL and LTL specs, the invariants and the number
+// of reachable states of a model, which it must accept.
 func Check(t testing.TB, model []byte) string {
 	t.Helper()
-	out, err := Run(t, model, "", "-dcx", "-ils", "-ic", "-ips", "-r")
+	out, err := Run(t, model, "", "-dcx", "-ic", "-ips", "-r")
 	if err != nil {
 		t.Fatalf("NuSMV: %v\n%s\non\n%s", err, out, model)
 	}
