@@ -8,6 +8,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/internal/binary"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // outsideType names a variable that has the code of no value somewhere in a set
@@ -53,5 +54,15 @@ func TestRangeAsAValue(t *testing.T) {
 	k := m.Kripke()
 	if k.Reachable().Count().Int64() != 3 || !k.Holds(m.Specs()[0]) || k.Holds(m.Specs()[1]) {
 		t.Errorf("%v states; the specs are %v and %v", k.Reachable().Count(), k.Holds(m.Specs()[0]), k.Holds(m.Specs()[1]))
+	}
+}
+
+// The solver behind hidden variables has its own evaluation of sets.
+func TestARangeInASetWithAGuardedQuotient(t *testing.T) {
+	text := inMain(`VAR x : 0..2; b : boolean; INIT b INVARSPEC b
+		ASSIGN next(x) := x; next(b) := 1..2 in {x = 0 ? 5 : 5 / x} union {1, 2};`)
+	a, err := smv.Hide(t.Context(), "test.smv", []byte(text), smv.Options{}.WithWide(2), smv.HideOptions{})
+	if err != nil || !a.Report.Verdicts[0].Holds {
+		t.Errorf("the invariant should hold: %v", err)
 	}
 }

@@ -132,7 +132,7 @@ func (u *Unrolling) strays(a, b []option) []option {
 			if end.computed != nil {
 				past = element{computed: new(u.c.Sum(*end.computed, u.c.Int(1)))}
 			}
-			strays = append(strays, option{u.member(past, []option{o}).And(u.member(past, b).Not()), past})
+			strays = append(strays, option{end.when.And(u.member(past, []option{o})).And(u.member(past, b).Not()), past})
 		}
 	}
 	return slices.DeleteFunc(strays, func(o option) bool { return o.when.IsFalse() })
