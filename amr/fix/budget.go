@@ -36,7 +36,7 @@ func (b *budget) family(members int) int64 { return (500_000 + 2*b.check) * int6
 
 // members is the size of the first family. It is small where a check is slow, since the
 // likeliest candidates come first.
-func (b *budget) members() int { return int(min(32, 2+20_000_000/(1+b.check))) }
+func (b *budget) members() int { return int(min(32, 2+1_000_000/(1+b.check))) }
 
 // aside is the most that anything may take which a fix can do without.
 func (b *budget) aside() int64 { return 5_000_000 + 5*b.check }

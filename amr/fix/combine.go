@@ -6,7 +6,6 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/family"
 	"github.com/amr-bdd/amr-bdd/internal/edit"
-	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 // made is a series of edits, each to the text that those before it left. Nil is none.
@@ -50,14 +49,6 @@ func (m *made) edits() (edits []edit.Edit) {
 	}
 	slices.SortFunc(edits, func(a, b edit.Edit) int { return cmp.Compare(a.Start, b.Start) })
 	return edits
-}
-
-func splices(edits []edit.Edit) []source.Edit {
-	list := make([]source.Edit, len(edits))
-	for i, e := range edits {
-		list[i] = e.Edit
-	}
-	return list
 }
 
 // A lead is an edit that is no fix, with the number of specs that fail after it.
@@ -121,7 +112,7 @@ func (s *search) combine() {
 		if depth >= s.options.MaxEdits || s.done(made.cost()) {
 			return
 		}
-		model, err := s.text.Read(s.ctx, splices(made.edits())...)
+		model, err := s.text.Read(s.ctx, edit.Splices(made.edits())...)
 		if err != nil {
 			continue
 		}

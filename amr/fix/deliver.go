@@ -40,7 +40,7 @@ func (r *run) addFormulas(f *found) error {
 	if len(r.options.Specs)+len(r.options.LTL) == 0 {
 		return nil
 	}
-	model, err := r.Model.(edit.Editable).Text().Read(r.ctx, splices(f.edits)...)
+	model, err := r.Model.(edit.Editable).Text().Read(r.ctx, edit.Splices(f.edits)...)
 	if err != nil {
 		return err
 	}

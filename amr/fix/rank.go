@@ -18,10 +18,10 @@ const (
 	priceVacuous   = 3.0
 	priceBranch    = 2.0 // that never fires
 	priceValue     = 1.0 // that no state has
-	priceCondition = 0.8 // that decides nothing
+	priceCondition = 0.6 // that decides nothing
 	priceName      = 1.5 // that nothing reads
 	priceChoice    = 1.5 // that is taken away
-	priceSpecOnly  = 5.0 // for a DEFINE that only specs read
+	priceSpecOnly  = 2.0 // for a DEFINE that only specs read
 	priceLabel     = 1.0 // for any other change to what a spec reads
 	priceStates    = 0.5 // for each factor of e by which the reachable states shrink
 	// priceSameSite puts an alternative behind others, for each one before it at its site.
@@ -35,6 +35,7 @@ type found struct {
 	cost  float64 // of the edits
 	price float64 // of what is left without effect, less that in the original
 	loss
+	nv int //TEMP
 	// alike has the fixes that behave alike, this one among them.
 	alike *[]*found
 	fix   *Fix // once it has been described
@@ -52,11 +53,15 @@ func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values =
 
 func (f *found) score() float64 { return f.cost + f.price }
 
+// likely is the score under which a fix ends the search although it loses something: no
+// new text, whatever it used, would be ranked before it.
+const likely = 4
+
 // accept adds a series of edits to the fixes, if it passes the final check.
 func (r *run) accept(m *made) {
 	cost := m.cost() - costOfAnother
 	edits := m.edits()
-	same := func(f *found) bool { return slices.Equal(splices(f.edits), splices(edits)) }
+	same := func(f *found) bool { return slices.Equal(edit.Splices(f.edits), edit.Splices(edits)) }
 	if r.outranked(cost) || r.budget.found != 0 && r.budget.spent(true) || slices.ContainsFunc(r.found, same) {
 		return
 	}
@@ -70,7 +75,7 @@ func (r *run) accept(m *made) {
 		f.alike = r.found[i].alike
 	}
 	*f.alike, r.found = append(*f.alike, f), append(r.found, f)
-	if f.none() && r.budget.found == 0 {
+	if (f.none() || !f.vacuous && f.score() < likely) && r.budget.found == 0 {
 		r.budget.found = r.budget.work()
 	}
 	r.publish()
@@ -94,6 +99,7 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 	}
 	for _, n := range vacuous {
 		f.price += priceVacuous * float64(n)
+		f.nv += n //TEMP
 	}
 	for _, span := range usage.DeadBranches {
 		for _, e := range edits {
@@ -140,7 +146,7 @@ func (r *run) relabels(k *symbolic.Kripke) bool {
 func growth(before, after int) float64 { return dampen(float64(after - before)) }
 
 // dampen is x near 0, and grows ever more slowly: one cause has many effects.
-func dampen(x float64) float64 { return 2 * math.Asinh(x/2) }
+func dampen(x float64) float64 { return math.Copysign(math.Log1p(math.Abs(x)), x) }
 
 func logarithm(n *big.Int) float64 {
 	mantissa := new(big.Float)

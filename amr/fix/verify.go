@@ -144,7 +144,7 @@ func satisfying(k *symbolic.Kripke, f ctl.Formula) symbolic.Relation {
 func (r *run) readBack(edits []edit.Edit, wanted []int) edit.Editable {
 	const workPerByte = 2
 	r.budget.reading += workPerByte * int64(len(r.text.File().Text))
-	model, err := r.text.Read(r.ctx, splices(edits)...)
+	model, err := r.text.Read(r.ctx, edit.Splices(edits)...)
 	if err != nil || r.verify(model, wanted) != nil {
 		return nil
 	}

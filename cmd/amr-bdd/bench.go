@@ -34,7 +34,8 @@ where a part that is empty or left off stands for the default. The experiments a
   check    checking beside NuSMV; check/PATH takes your own file or folder
   ltl      ltl/PATH is the same, with the LTL specs too
   json     large explicit input
-  quality  paper, best and exact on small random problems`
+  quality  paper, best and exact on small random problems
+  slips    fix and repair on faults seeded into correct models; slips/PATH takes your own`
 
 func benchCommand() command {
 	return command{

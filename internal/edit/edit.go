@@ -53,6 +53,7 @@ type Edit struct {
 	// Cost is minus the logarithm of how likely the author meant this, judging
 	// by the text alone.
 	Cost float64
+	Likeness float64 //TEMP
 	// Restricts marks an edit that takes away a choice that the text left free.
 	Restricts bool
 	// Probe, if set, negates the condition that has the edit in it. A run that
@@ -90,4 +91,13 @@ func (e Edit) Shift(offset int) int {
 	default:
 		return offset - end + e.End
 	}
+}
+
+// Splices returns what some edits do to the text.
+func Splices(edits []Edit) []source.Edit {
+	list := make([]source.Edit, len(edits))
+	for i, e := range edits {
+		list[i] = e.Edit
+	}
+	return list
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func (t *text) Usage() edit.Usage {
-	usage := edit.Usage{DeadValues: deadValues(t.m.kripke), UnreadNames: mutate.UnreadNames(t.m.flat.Program)}
+	usage := edit.Usage{DeadValues: deadValues(t.m.kripke), UnreadNames: mutate.UnreadNames(t.m.flat)}
 	for _, c := range t.conditions() {
 		if c.branch != (edit.Span{}) && !c.fires {
 			usage.DeadBranches = append(usage.DeadBranches, c.branch)

@@ -15,12 +15,15 @@ type Checker struct {
 	// total says that a variant must have a fair path from every reachable state.
 	total    bool
 	evidence []*evidence
+	depth int // of a shallow search
 }
+
+const leastDepth = 8
 
 // New returns the checker of the variants that an editor makes. Specs are named by
 // their indices in specs from here on.
 func New(sp *Space, editor edit.Editor, specs []symbolic.Spec, total bool) *Checker {
-	return &Checker{sp: sp, editor: editor, specs: specs, total: total}
+	return &Checker{sp: sp, editor: editor, specs: specs, total: total, depth: leastDepth}
 }
 
 // A Verdict is what a check says of one variant.
@@ -38,41 +41,45 @@ func (v Verdict) Passed() bool { return v == Verdict{} }
 // a variant's first failure, and keeps some counterexamples if it is to learn.
 func (c *Checker) Check(variants []edit.Variant, specs []int, learn bool) []Verdict {
 	f := newFamily(c.sp, c.editor.Clauses(), c.specs, variants)
-	verdicts, left := make([]Verdict, len(variants)), len(variants)
-	for n, i := range specs {
-		before := left
-		for _, member := range f.having(f.Culprits(f.specs[i])) {
-			if verdicts[member].Passed() {
-				verdicts[member].Failed, left = 1, left-1
-			}
-		}
-		if learn && left < before {
-			c.learn(f, i)
-		}
-		if left == 0 {
-			return verdicts
-		}
-		// The members that have failed often have far more states than the others.
-		if 2*left <= len(variants) && n < len(specs)-1 {
-			c.checkRest(variants, verdicts, specs[n+1:], learn)
-			return verdicts
-		}
-	}
-	c.findStuck(f, verdicts)
+	verdicts := make([]Verdict, len(variants))
+	c.shallow(f, specs, verdicts, learn)
+	c.deep(f, specs, verdicts, learn)
 	return verdicts
 }
 
-// checkRest checks, in a family of their own, the variants that have passed so far.
-func (c *Checker) checkRest(variants []edit.Variant, verdicts []Verdict, specs []int, learn bool) {
-	var rest []edit.Variant
-	var places []int
-	for i, v := range verdicts {
-		if v.Passed() {
-			rest, places = append(rest, variants[i]), append(places, i)
+// deep decides some specs for the members that have passed so far.
+func (c *Checker) deep(f *family, specs []int, verdicts []Verdict, learn bool) {
+	places := make([]int, len(verdicts)) // of f's members among the verdicts
+	for i := range places {
+		places[i] = i
+	}
+	for n, spec := range specs {
+		var rest []edit.Variant
+		var left []int
+		for member, i := range places {
+			if verdicts[i].Passed() {
+				rest, left = append(rest, f.members[member]), append(left, i)
+			}
+		}
+		if len(left) == 0 {
+			return
+		}
+		// To leave members out means to find the reachable states again.
+		if len(left) < len(places) && (n == 0 || 3*len(left) <= len(places)) {
+			f, places = newFamily(c.sp, c.editor.Clauses(), c.specs, rest), left
+		}
+		news := false
+		for _, member := range f.having(f.Culprits(f.specs[spec])) {
+			if v := &verdicts[places[member]]; v.Passed() {
+				v.Failed, news = 1, true
+			}
+		}
+		if learn && news {
+			c.learn(f, spec)
 		}
 	}
-	for i, v := range c.Check(rest, specs, learn) {
-		verdicts[places[i]] = v
+	for member, stuck := range c.stuck(f) {
+		verdicts[places[member]].Stuck = stuck
 	}
 }
 
@@ -85,19 +92,21 @@ func (c *Checker) Count(variants []edit.Variant, specs []int) []Verdict {
 			verdicts[member].Failed++
 		}
 	}
-	c.findStuck(f, verdicts)
+	for member, stuck := range c.stuck(f) {
+		verdicts[member].Stuck = stuck
+	}
 	return verdicts
 }
 
-func (c *Checker) findStuck(f *family, verdicts []Verdict) {
-	started := f.having(f.Initial().And(f.Live()))
-	for i := range verdicts {
-		_, starts := slices.BinarySearch(started, uint64(i))
-		verdicts[i].Stuck = !starts
+func (c *Checker) stuck(f *family) []bool {
+	stuck := slices.Repeat([]bool{true}, len(f.members))
+	for _, member := range f.having(f.Initial().And(f.Live())) {
+		stuck[member] = false
 	}
 	if c.total {
 		for _, member := range f.having(f.Reachable().Minus(f.Live())) {
-			verdicts[member].Stuck = true
+			stuck[member] = true
 		}
 	}
+	return stuck
 }

@@ -42,6 +42,7 @@ func (c *Checker) Explain(k *symbolic.Kripke, spec int, t *symbolic.Trace) {
 	if t != nil && len(t.Steps) <= maxSteps {
 		if s := newReading(k, c.specs[spec], t, true); s.fails() {
 			e := c.newEvidence(spec, t, nil)
+			c.depth = max(c.depth, leastDepth+len(t.Steps)*5/4)
 			if s.branches {
 				e.region, e.anyChange = k.Forward(t.States[len(t.States)-1], k.Reachable()).Node(), s.alternates
 			}

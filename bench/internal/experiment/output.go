@@ -33,6 +33,7 @@ type answer struct {
 	} `json:"specs"`
 	Stats   result.Stats    `json:"stats"`
 	Samples []result.Sample `json:"samples"`
+	Slips   []result.Slip   `json:"slips"`
 }
 
 // interpret completes a row from what its process did.
@@ -74,6 +75,7 @@ func readAnswer(row result.Row, stdout []byte) result.Row {
 		return row
 	}
 	row.Status, row.States, row.Stats, row.Samples = cmp.Or(a.Status, result.Done), a.States, a.Stats, a.Samples
+	row.Slips = a.Slips
 	row.Distance, row.ReachableDistance, row.RepairedOn = a.Distance, a.ReachableDistance, a.RepairedOn
 	row.AbstractStates, row.Refinements, row.Optimal = integer(a.AbstractStates), integer(a.Refinements), a.Optimal
 	if row.Method == result.Checker || row.Method == result.Hidden {

@@ -100,6 +100,13 @@ func designs() []design {
 			adjustable: true,
 			ladders:    []ladder{{randomReachable, []int{6}}, {randomEdits, []int{6}}},
 		},
+		{
+			name:    result.Slips,
+			methods: []string{result.Fix, result.Best},
+			ladders: []ladder{
+				{"lock", []int{3}}, {"jam", []int{3}}, {"afs", []int{1}}, {"ring", []int{3}}, {"bus", []int{3}}, {"pipeline", []int{3}},
+			},
+		},
 	}
 }
 

@@ -114,8 +114,8 @@ func (r *Runner) foresee(c result.Case) result.Row {
 		row.Status, row.Note = result.Skipped, fmt.Sprintf("N = %d was too much already", r.limited[i].N)
 	}
 	f, err := family.Find(c.Family)
-	if err != nil {
-		return row // a file, or random problems
+	if err != nil || c.Experiment == result.Slips {
+		return row // a file, random problems, or a family's member that has been changed
 	}
 	facts := f.Facts(c.N, seed)
 	if facts.States == nil {
@@ -153,7 +153,7 @@ func leastDistance(facts family.Facts, c result.Case) *big.Int {
 // or else a worker.
 func (r *Runner) command(ctx context.Context, c result.Case) ([]string, error) {
 	memory := strconv.FormatInt(r.Limits.Memory, 10)
-	if c.Method == result.Explicit || c.Experiment == result.Quality {
+	if c.Method == result.Explicit || c.Experiment == result.Quality || c.Experiment == result.Slips {
 		return []string{r.Command, "bench", "--worker", c.Name(), "--max-memory", memory}, nil
 	}
 	file, err := r.file(ctx, c)

@@ -21,7 +21,7 @@ import (
 //	EXPERIMENT/FAMILIES/SIZES/METHODS/OPERATIONS
 //
 // with commas in the lists and + between operations. A part that is empty or
-// left off stands for the experiment's default. For check and ltl, the path of an
+// left off stands for the experiment's default. For check, ltl and slips, the path of an
 // SMV file or of a folder of them may stand for FAMILIES/SIZES. NuSMV has cases only
 // if withNuSMV is set.
 func Select(selectors []string, withNuSMV bool) ([]result.Case, error) {
@@ -82,7 +82,7 @@ func (d design) models(selector string) (models []result.Case, rest string, err 
 	}
 	for _, name := range listOr(familyList, d.families()) {
 		if err := oneOf("family", name, known); err != nil {
-			if d.name == result.Check || d.name == result.LTL {
+			if d.name == result.Check || d.name == result.LTL || d.name == result.Slips {
 				return d.files(selector, err)
 			}
 			return nil, "", err

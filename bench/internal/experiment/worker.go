@@ -26,10 +26,12 @@ func Work(ctx context.Context, name string, w io.Writer) error {
 	switch c := cases[0]; {
 	case len(cases) == 1 && c.Experiment == result.Quality:
 		a.Samples, err = sample(ctx, c)
+	case len(cases) == 1 && c.Experiment == result.Slips:
+		a.Slips, err = mendSlips(ctx, c)
 	case len(cases) == 1 && c.Method == result.Explicit:
 		a, err = baseline(ctx, c)
 	default:
-		err = fmt.Errorf("%s is not one case of the baseline or of quality", name)
+		err = fmt.Errorf("%s is not one case of the baseline, of quality or of slips", name)
 	}
 	if err != nil {
 		return err

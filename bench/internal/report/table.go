@@ -35,6 +35,7 @@ func Tables(rows []result.Row) []Table {
 		checkTable("Checking LTL", of(rows, result.LTL)),
 		widthTable(of(rows, result.Width)),
 		qualityTable(of(rows, result.Quality)),
+		slipsTable(of(rows, result.Slips)),
 		errorTable(rows),
 	}
 	return slices.DeleteFunc(tables, func(t Table) bool { return len(t.Rows) == 0 })

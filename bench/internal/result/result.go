@@ -24,6 +24,7 @@ const (
 	Width   = "width"   // checking a datapath, with variables hidden and without
 	Input   = "json"    // large explicit input
 	Quality = "quality" // small random problems, beside their minimum
+	Slips   = "slips"   // faults seeded into correct models
 )
 
 // The methods.
@@ -32,6 +33,7 @@ const (
 	Paper        = "paper"
 	Best         = "best"
 	Exact        = "exact"
+	Fix          = "fix"
 	Checker      = "check"
 	Hidden       = "hidden"
 	NuSMV        = "nusmv"
@@ -129,6 +131,8 @@ type Row struct {
 	Verdicts string `json:"verdicts,omitempty"`
 	// Samples has the problems of a quality case, in order of their seeds.
 	Samples []Sample `json:"samples,omitempty"`
+	// Slips has those that were seeded into the model of a slips case.
+	Slips []Slip `json:"slips,omitempty"`
 }
 
 // Stats say where a process spent its time.
@@ -149,6 +153,18 @@ type Sample struct {
 	// Proved says that the cost is minimal, or that there is no repair.
 	Proved  bool    `json:"proved,omitempty"`
 	Seconds float64 `json:"seconds"`
+}
+
+// A Slip is how a method did on a model with a fault seeded into it.
+type Slip struct {
+	Edits int `json:"edits"` // that were seeded
+	// Method is how the first answer was made, as fix says it, or empty without one.
+	Method  string `json:"method,omitempty"`
+	Answers int    `json:"answers"`
+	// Rank is that of the answer that restores the correct model, from 1, or 0.
+	Rank         int     `json:"rank,omitempty"`
+	Seconds      float64 `json:"seconds"`
+	CheckSeconds float64 `json:"check_seconds"`
 }
 
 // Limited reports whether the case was too much for its method.

@@ -15,7 +15,7 @@ var zero = new(big.Int)
 // which the model leaves open is not made one way for ever.
 func (p *Proposer) assumptions() {
 	choosers := p.choosers()
-	p.eachModule(func(in *flat.Instance) {
+	eachModule(p.model, func(in *flat.Instance) {
 		assume := func(cost float64, about syntax.Span, name string, conditions ...string) {
 			lines := make([]string, len(conditions))
 			for i, condition := range conditions {

@@ -24,8 +24,8 @@ type gram [order]int32
 
 const (
 	// likenessWeight discounts the model, whose n-grams are far from independent.
-	likenessWeight = 0.35
-	maxLikeness    = 2.5
+	likenessWeight = 0.2
+	maxLikeness    = 2
 	// maxCompared is the number of tokens past which an edit only rearranges.
 	maxCompared = 24
 )

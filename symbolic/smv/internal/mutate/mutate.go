@@ -34,7 +34,7 @@ type Proposer struct {
 func New(model *flat.Model, encoder *encode.Encoder, all, failing []*flat.Spec) *Proposer {
 	p := &Proposer{
 		text: newText(model.Program.File.Text), model: model, encoder: encoder,
-		cone: newCone(model, all, failing), reads: newReads(model.Program),
+		cone: newCone(model, all, failing), reads: newReads(model),
 		names: map[*flat.Instance][]flat.Name{}, scopes: map[scopeKey]*edit.Scope{},
 	}
 	p.likeness = newLikeness(p.tokens)
@@ -73,7 +73,7 @@ func (p *Proposer) propose(s *spot, kind edit.Kind, cost float64, at syntax.Span
 
 func (p *Proposer) edit(site edit.Site, kind edit.Kind, cost float64, at syntax.Span, text string) edit.Edit {
 	change := replacement(at, text)
-	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change)}
+	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change), Likeness: p.likeness.cost(p.text, change)}
 }
 
 func replacement(at syntax.Span, text string) source.Edit {

@@ -1,51 +1,73 @@
 package mutate
 
-import "github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+import (
+	"slices"
 
-// reads has the names that a program reads. A member such as the b of a.b is under
-// no module, since it may be any module's.
-type reads map[scoped]bool
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
+)
 
-type scoped struct {
-	module *syntax.Module
-	name   string
+// reads says what a model reads. A variable that only reads itself does not count.
+type reads struct {
+	terms      map[*flat.Term]bool // variables and DEFINEs
+	parameters map[*syntax.Expr]bool
 }
 
-func newReads(program *syntax.Program) reads {
-	r := reads{}
-	for _, m := range program.Modules {
-		home := m
-		if len(m.Params) == 0 && m.Name.Text != "main" { // ISA may put it in any module
-			home = nil
+func newReads(model *flat.Model) reads {
+	r := reads{map[*flat.Term]bool{}, map[*syntax.Expr]bool{}}
+	var visit func(t, own *flat.Term)
+	visit = func(t, own *flat.Term) {
+		if t == own || r.terms[t] {
+			return
 		}
-		for _, decl := range m.Decls {
-			own := ""
-			if a, ok := decl.(*syntax.Assign); ok {
-				own = a.Target.Text
-			}
-			for _, e := range expressions(decl) {
-				r.add(home, e, own)
-			}
+		if t.Op == flat.Var || t.Op == flat.Named || t.Op == flat.Select {
+			r.terms[t], own = true, nil
+		}
+		for _, arg := range t.Args {
+			visit(arg, own)
 		}
 	}
+	for _, a := range model.Assignments {
+		visit(a.Value, a.Variable.Term)
+	}
+	for _, c := range model.Constraints {
+		visit(c.Term, nil)
+	}
+	for _, t := range atomTerms(model.Specs) {
+		visit(t, nil)
+	}
+	eachModule(model, func(in *flat.Instance) {
+		for _, decl := range in.Decls() {
+			for _, e := range expressions(decl) {
+				r.addParameters(in.Module, e)
+			}
+		}
+	})
 	return r
 }
 
-// add leaves out own, because a variable that only reads itself is of no use.
-func (r reads) add(m *syntax.Module, e *syntax.Expr, own string) {
-	switch {
-	case e.Op == syntax.Dot:
-		r[scoped{nil, e.Text}] = true
-	case e.Op == syntax.Ident && e.Text != own:
-		r[scoped{m, e.Text}] = true
+func (r reads) addParameters(m *syntax.Module, e *syntax.Expr) {
+	if formal := parameter(m, e.Text); formal != nil && e.Op == syntax.Ident {
+		r.parameters[formal] = true
 	}
 	for _, arg := range e.Args {
-		r.add(m, arg, own)
+		r.addParameters(m, arg)
 	}
 }
 
-func (r reads) has(m *syntax.Module, name string) bool {
-	return r[scoped{m, name}] || r[scoped{nil, name}]
+func parameter(m *syntax.Module, name string) *syntax.Expr {
+	if i := slices.IndexFunc(m.Params, func(formal *syntax.Expr) bool { return formal.Text == name }); i >= 0 {
+		return m.Params[i]
+	}
+	return nil
+}
+
+// lacks reports whether nothing reads a name of an instance.
+func (r reads) lacks(in *flat.Instance, n flat.Name) bool {
+	if n.Parameter {
+		return !r.parameters[parameter(in.Module, n.Text)]
+	}
+	return n.Term.Scalar() && !n.Term.Known && !r.terms[n.Term]
 }
 
 // expressions lists what a declaration reads.
@@ -68,25 +90,23 @@ func expressions(decl syntax.Decl) []*syntax.Expr {
 }
 
 // UnreadNames counts the variables, DEFINEs and parameters that nothing reads.
-func UnreadNames(program *syntax.Program) int {
-	r, n := newReads(program), 0
-	for _, m := range program.Modules {
-		names := append([]*syntax.Expr(nil), m.Params...)
-		for _, decl := range m.Decls {
-			switch decl := decl.(type) {
-			case *syntax.Define:
-				names = append(names, decl.Name)
-			case *syntax.Var:
-				if decl.Type.Kind != syntax.ModuleType {
-					names = append(names, decl.Name)
-				}
-			}
-		}
-		for _, name := range names {
-			if !r.has(m, name.Text) {
-				n++
-			}
+func UnreadNames(model *flat.Model) (n int) {
+	r := newReads(model)
+	count := func(read bool) {
+		if !read {
+			n++
 		}
 	}
+	for _, v := range model.Variables {
+		count(r.terms[v.Term])
+	}
+	for _, d := range model.Defines {
+		count(d.Source == nil || d.Term == nil || d.Term.Known || r.terms[d.Term])
+	}
+	eachModule(model, func(in *flat.Instance) {
+		for _, formal := range in.Module.Params {
+			count(r.parameters[formal])
+		}
+	})
 	return n
 }

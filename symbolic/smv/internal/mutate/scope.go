@@ -124,7 +124,7 @@ func (p *Proposer) atoms(r *root) (atoms []*atom) {
 			continue
 		}
 		weight := math.Pow(0.25, float64(n.Dots))
-		if _, member := splitName(n.Text); !p.reads.has(r.in.Module, member) {
+		if p.reads.lacks(r.in, n) {
 			weight *= 4
 		}
 		subjects := []string{n.Text}

@@ -89,7 +89,7 @@ func (p *Proposer) withComments(branches []syntax.Span) []syntax.Span {
 // that has none, and of which no constraint speaks in its stead.
 func (p *Proposer) missingAssignments() {
 	assigned := p.assigned()
-	p.eachModule(func(in *flat.Instance) {
+	eachModule(p.model, func(in *flat.Instance) {
 		for _, n := range p.namesIn(in) {
 			v := n.Term.Variable
 			if v == nil || n.Dots > 0 || n.Parameter || v.Kind == syntax.Input || n.Term.Known || !p.inCone(v) {
@@ -157,9 +157,9 @@ func (p *Proposer) assigned() map[*flat.Variable][3]bool {
 }
 
 // eachModule visits the first instance of each module.
-func (p *Proposer) eachModule(visit func(*flat.Instance)) {
+func eachModule(model *flat.Model, visit func(*flat.Instance)) {
 	seen := map[*syntax.Module]bool{}
-	for _, in := range p.model.Instances {
+	for _, in := range model.Instances {
 		if !seen[in.Module] && len(in.Module.Decls) > 0 {
 			seen[in.Module] = true
 			visit(in)

@@ -183,7 +183,7 @@ func (p *Proposer) resemblance(s *spot, written string, n flat.Name) float64 {
 	if p.mentions(s.root, n.Text) {
 		weight *= 3
 	}
-	if !p.reads.has(s.root.in.Module, otherMember) && !strings.HasSuffix(otherMember, "]") && n.Term.Denotes() == nil {
+	if p.reads.lacks(s.root.in, n) {
 		weight *= 4
 	}
 	return weight
