@@ -76,7 +76,7 @@ func (s *search) promising() (leads []lead) {
 		}
 	}
 	for part := range slices.Chunk(batch, s.budget.members()) {
-		if s.budget.spent(len(s.found) > 0) {
+		if s.spent() {
 			break
 		}
 		s.inFamilies(part, 1, func(variants []edit.Variant) []family.Verdict { return s.checker.Count(variants, s.order) },
@@ -95,7 +95,7 @@ func (s *search) promising() (leads []lead) {
 
 // combine makes each promising edit in turn, and searches on from there.
 func (s *search) combine() {
-	if s.budget.found != 0 {
+	if s.standing == good {
 		return
 	}
 	leads := s.promising()
@@ -109,7 +109,7 @@ func (s *search) combine() {
 	}
 	for _, l := range leads {
 		made := s.made.with(l.Edit)
-		if depth >= s.options.MaxEdits || s.done(made.cost()) {
+		if depth >= s.options.MaxEdits || s.done(made.cost(), newTextMargin) {
 			return
 		}
 		model, err := s.text.Read(s.ctx, edit.Splices(made.edits())...)
@@ -117,12 +117,12 @@ func (s *search) combine() {
 			continue
 		}
 		var next *search
-		s.manager.Try(s.budget.family(1), func() { next, err = s.newSearch(model, made) })
+		s.manager.Try(4*s.budget.family(1), func() { next, err = s.newSearch(model, made) })
 		if err != nil || next == nil || next.failing == 0 {
 			continue
 		}
-		next.try(next.editor.Edits())
-		if next.failing < s.failing && s.budget.found == 0 {
+		next.try(next.editor.Edits(), newTextMargin)
+		if next.failing < s.failing && s.standing != good {
 			next.synthesize(1)
 		}
 		if depth+1 < s.options.MaxEdits {

@@ -18,7 +18,7 @@ import (
 // publish puts the best fixes so far into the result, which is then whole but for the
 // figures and the contrasts. So a limit may end the search at any time.
 func (r *run) publish() {
-	ranked := r.ranked()
+	ranked := r.ranking
 	var list []*Fix
 	for _, f := range ranked[:min(len(ranked), r.options.Alternatives)] {
 		if f.fix == nil {
@@ -146,7 +146,7 @@ func (s *search) tradeOff() {
 	}
 	var passed []*candidate
 	for part := range slices.Chunk(batch, s.budget.members()) {
-		if len(passed) >= 4*most || s.budget.spent(len(passed) > 0) {
+		if len(passed) >= 4*most || s.spent() {
 			break
 		}
 		s.inFamilies(part, 1, func(variants []edit.Variant) []family.Verdict {

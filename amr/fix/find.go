@@ -26,14 +26,17 @@ type run struct {
 	wanted  []int
 	failing int // how many do
 
-	text    edit.Text
-	usage   edit.Usage
-	allowed confinement
-	space   *family.Space
-	budget  budget
+	text     edit.Text
+	usage    edit.Usage
+	allowed  confinement
+	space    *family.Space
+	budget   budget
+	standing standing
+	onSlips  bool // the first step is under way
 
-	found []*found // the fixes, in the order of their finding
-	leads []lead
+	found   []*found // the fixes, in the order of their finding
+	ranking []*found // the best of each behaviour, in the order in which they are shown
+	leads   []lead
 }
 
 // Find looks for the edit that the model's author would make. A model without
@@ -91,7 +94,7 @@ func (r *run) find(model symbolic.Model) (err error) {
 		s.tradeOff()
 	}
 	r.publish()
-	if best := r.best(); len(r.options.At) == 0 && (best == nil || best.vacuous) {
+	if len(r.options.At) == 0 && !slices.ContainsFunc(r.ranking, func(f *found) bool { return !f.vacuous }) {
 		if err := r.patch(model); err != nil {
 			return err
 		}
@@ -136,9 +139,16 @@ func (r *run) search() (*search, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.budget.begin()
-	s.try(s.editor.Edits())
-	for _, step := range []func(){func() { s.synthesize(1) }, s.combine, func() { s.synthesize(maxLiterals) }, s.retry} {
+	r.budget.check += s.editor.Work()
+	for i, step := range []func(){
+		func() { s.try(s.editor.Edits(), slipMargin) },
+		func() { s.retry(4) },
+		func() { s.synthesize(1) },
+		s.combine,
+		func() { s.synthesize(maxLiterals) },
+		func() { s.retry(32) },
+	} {
+		r.onSlips = i < 2
 		r.budget.begin()
 		step()
 	}

@@ -15,15 +15,15 @@ import (
 // no part, since the nearest fix is the author's no more often than any other.
 // The unit is that of edit.Edit.Cost, and `amr-bdd bench slips` measures the result.
 const (
-	priceVacuous   = 3.0
-	priceBranch    = 2.0 // that never fires
+	priceVacuous   = 4.0
+	priceBranch    = 1.3 // that never fires
 	priceValue     = 1.0 // that no state has
-	priceCondition = 0.6 // that decides nothing
-	priceName      = 1.5 // that nothing reads
-	priceChoice    = 1.5 // that is taken away
-	priceSpecOnly  = 2.0 // for a DEFINE that only specs read
-	priceLabel     = 1.0 // for any other change to what a spec reads
-	priceStates    = 0.5 // for each factor of e by which the reachable states shrink
+	priceCondition = 1.0 // that decides nothing
+	priceName      = 2.5 // that nothing reads
+	priceChoice    = 1.0 // that is taken away
+	priceSpecOnly  = 2.5 // for a DEFINE that only specs read
+	priceLabel     = 0.5 // for any other change to what a spec reads
+	priceStates    = 0.3 // for each factor of e by which the reachable states shrink
 	// priceSameSite puts an alternative behind others, for each one before it at its site.
 	priceSameSite = 0.5
 )
@@ -35,7 +35,6 @@ type found struct {
 	cost  float64 // of the edits
 	price float64 // of what is left without effect, less that in the original
 	loss
-	nv int //TEMP
 	// alike has the fixes that behave alike, this one among them.
 	alike *[]*found
 	fix   *Fix // once it has been described
@@ -53,16 +52,28 @@ func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values =
 
 func (f *found) score() float64 { return f.cost + f.price }
 
-// likely is the score under which a fix ends the search although it loses something: no
-// new text, whatever it used, would be ranked before it.
-const likely = 4
+// standing says how good a fix is, for the search to know when to stop.
+func (f *found) standing() standing {
+	const likelyScore, passablePrice = 4, 5
+	switch {
+	case f.none(), !f.vacuous && f.values == nil && f.score() < likelyScore:
+		return good
+	case !f.vacuous && f.price < passablePrice:
+		return passable
+	default:
+		return wanting
+	}
+}
+
+// spent reports whether the present step has had its share of the work.
+func (r *run) spent() bool { return r.budget.spent(r.standing, r.onSlips) }
 
 // accept adds a series of edits to the fixes, if it passes the final check.
 func (r *run) accept(m *made) {
 	cost := m.cost() - costOfAnother
 	edits := m.edits()
 	same := func(f *found) bool { return slices.Equal(edit.Splices(f.edits), edit.Splices(edits)) }
-	if r.outranked(cost) || r.budget.found != 0 && r.budget.spent(true) || slices.ContainsFunc(r.found, same) {
+	if r.outranked(cost, slipMargin) || r.standing == good && r.spent() || slices.ContainsFunc(r.found, same) {
 		return
 	}
 	model := r.readBack(edits, r.wanted)
@@ -75,9 +86,8 @@ func (r *run) accept(m *made) {
 		f.alike = r.found[i].alike
 	}
 	*f.alike, r.found = append(*f.alike, f), append(r.found, f)
-	if (f.none() || !f.vacuous && f.score() < likely) && r.budget.found == 0 {
-		r.budget.found = r.budget.work()
-	}
+	r.standing = max(r.standing, f.standing())
+	r.ranking = r.ranked()
 	r.publish()
 }
 
@@ -99,7 +109,6 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 	}
 	for _, n := range vacuous {
 		f.price += priceVacuous * float64(n)
-		f.nv += n //TEMP
 	}
 	for _, span := range usage.DeadBranches {
 		for _, e := range edits {
@@ -178,26 +187,34 @@ func (r *run) ranked() (list []*found) {
 			}
 		}
 	}
-	return list
+	// What is this far behind is only in the way.
+	const hopeless = 12
+	return slices.DeleteFunc(slices.Clone(list), func(f *found) bool { return f.score() > list[0].score()+hopeless })
 }
 
-func (r *run) best() *found {
-	if len(r.found) == 0 {
-		return nil
-	}
-	return r.ranked()[0]
-}
+// How far behind the best fix another may be, and still be looked for. New text has far
+// more candidates than slips have, so it is tried only if it could come near the first.
+const slipMargin, newTextMargin = 6, 2.5
 
-// outranked reports whether an edit of some cost would be far behind a fix that loses
-// nothing, even if its price were the lowest so far.
-func (r *run) outranked(cost float64) bool {
-	const margin = 5
-	if r.budget.found == 0 {
+// The search wants as many behaviours as are usually shown, and none behind enough.
+const shown, enough = 3, 5
+
+// outranked reports whether an edit of some cost would be too far behind a good fix, even
+// if its price were the lowest so far.
+func (r *run) outranked(cost, margin float64) bool {
+	if r.standing != good {
 		return false
 	}
-	best, price := math.Inf(1), math.Inf(1)
+	price := math.Inf(1)
 	for _, f := range r.found {
-		best, price = min(best, f.score()), min(price, f.price)
+		price = min(price, f.price)
 	}
-	return cost+price > best+margin
+	if len(r.ranking) < shown {
+		margin = slipMargin
+	}
+	limit := r.ranking[0].score() + margin
+	if len(r.ranking) >= enough {
+		limit = min(limit, r.ranking[enough-1].score())
+	}
+	return cost+price > limit
 }

@@ -58,7 +58,7 @@ func (r *run) newSearch(model edit.Editable, made *made) (_ *search, err error) 
 	if s.editor, err = model.Text().Editor(r.ctx, s.order[:s.failing]); err != nil {
 		return nil, err
 	}
-	s.checker = family.New(r.space, s.editor, specs, r.p.M.Reachable().SubsetOf(r.p.M.Live()))
+	s.checker = family.New(r.space, s.editor, specs, r.p.M.Reachable().SubsetOf(r.p.M.Live()), r.budget.check)
 	s.explained = min(s.failing, mostExplained)
 	for n := range s.explained {
 		// Neighbours in the list are often one spec in several instances.
@@ -72,12 +72,12 @@ func (r *run) newSearch(model edit.Editable, made *made) (_ *search, err error) 
 
 // try decides some edits, the cheapest first, until the rest can hardly be better than
 // what has been found or the work runs out. It reports whether it came to the end.
-func (s *search) try(edits []edit.Edit) bool {
+func (s *search) try(edits []edit.Edit, margin float64) bool {
 	var batch []*candidate
 	defer func() { progress.From(s.ctx).SetCandidates(s.Tried, 0) }()
 	for i, e := range edits {
 		progress.From(s.ctx).SetCandidates(s.Tried, len(edits)-i+len(batch))
-		if s.done(s.made.cost() + e.Cost) {
+		if s.done(s.made.cost()+e.Cost, margin) {
 			s.decide(batch)
 			return false
 		}
@@ -94,9 +94,7 @@ func (s *search) try(edits []edit.Edit) bool {
 }
 
 // done reports whether to give up the candidates from a cost on.
-func (s *search) done(cost float64) bool {
-	return s.budget.spent(len(s.found) > 0) || s.outranked(cost)
-}
+func (s *search) done(cost, margin float64) bool { return s.spent() || s.outranked(cost, margin) }
 
 // screen returns the candidate of an edit, unless it is known to fail.
 func (s *search) screen(e edit.Edit) *candidate {
@@ -163,9 +161,11 @@ func (s *search) survives(c *candidate) bool {
 
 // decide checks some candidates as one family, and sends those that pass to the final check.
 func (s *search) decide(batch []*candidate) {
-	s.inFamilies(batch, 1, func(variants []edit.Variant) []family.Verdict {
-		return s.checker.Check(variants, s.order, true)
-	}, s.settle)
+	s.inFamilies(batch, 1, s.check, s.settle)
+}
+
+func (s *search) check(variants []edit.Variant) []family.Verdict {
+	return s.checker.Check(variants, s.order, true)
 }
 
 func (s *search) settle(c *candidate, v family.Verdict) {
@@ -176,7 +176,7 @@ func (s *search) settle(c *candidate, v family.Verdict) {
 	}
 }
 
-// inFamilies gives each candidate a verdict. It halves a family that takes more than
+// inFamilies gives each candidate a verdict. It splits a family that takes more than
 // some multiple of its share of the work.
 func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.Variant) []family.Verdict, each func(*candidate, family.Verdict)) {
 	var variants []edit.Variant
@@ -200,22 +200,23 @@ func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.
 		s.undecided = append(s.undecided, batch...)
 	default:
 		s.size = max(1, len(batch)/4)
-		for half := range slices.Chunk(batch, (len(batch)+1)/2) {
-			if !s.done(s.made.cost() + half[0].Cost) {
-				s.inFamilies(half, shares, check, each)
+		for part := range slices.Chunk(batch, (len(batch)+3)/4) {
+			if !s.done(s.made.cost()+part[0].Cost, slipMargin) {
+				s.inFamilies(part, shares, check, each)
 			}
 		}
 	}
 }
 
-// retry gives much more work to the candidates that were too costly, if nothing else helps.
-func (s *search) retry() {
-	const shares = 32
-	for _, c := range slices.Clone(s.undecided) {
-		if s.budget.found == 0 && !s.done(c.Cost) && s.survives(c) {
-			s.inFamilies([]*candidate{c}, shares, func(variants []edit.Variant) []family.Verdict {
-				return s.checker.Check(variants, s.order, false)
-			}, s.settle)
+// retry gives some shares of work to each candidate that one share was too little for.
+func (s *search) retry(shares int64) {
+	waiting := s.undecided
+	s.undecided = nil
+	for _, c := range waiting {
+		if s.done(c.Cost, newTextMargin) {
+			s.undecided = append(s.undecided, c)
+		} else if s.survives(c) {
+			s.inFamilies([]*candidate{c}, shares, s.check, s.settle)
 		}
 	}
 }

@@ -41,7 +41,7 @@ type formula struct {
 
 // synthesize tries conditions of up to some number of literals.
 func (s *search) synthesize(literals int) {
-	if s.done(s.made.cost()+float64(literals)*leastLiteral+leastHole) || literals > 1 && s.budget.found != 0 {
+	if s.done(s.made.cost()+leastNewText, newTextMargin) || literals > 1 && s.standing == good && len(s.ranking) >= shown {
 		return
 	}
 	s.openHoles()
@@ -64,15 +64,14 @@ func (s *search) synthesize(literals int) {
 			o.tried[o.formula], edits = true, append(edits, o.Fill(o.condition(o.formula)))
 		}
 		slices.SortStableFunc(edits, func(a, b edit.Edit) int { return cmp.Compare(a.Cost, b.Cost) })
-		if len(edits) == 0 || !s.try(edits) {
+		if len(edits) == 0 || !s.try(edits, newTextMargin) {
 			return
 		}
 	}
 }
 
-// What a hole and a literal cost at the least, near enough, with the margin that
-// outranked leaves for slips: new text is tried only if it could come first.
-const leastHole, leastLiteral = 5, 1.5
+// leastNewText is what a new condition costs at the least, near enough.
+const leastNewText = 4
 
 // openHoles finds those in which some condition stops all of the text's counterexamples.
 func (s *search) openHoles() {
@@ -82,7 +81,7 @@ func (s *search) openHoles() {
 	s.holes = []*hole{}
 	var previous *hole
 	for _, place := range s.editor.Holes() {
-		if s.budget.spent(len(s.found) > 0) {
+		if s.spent() {
 			return
 		}
 		filled := place.Fill(edit.Always)

@@ -53,7 +53,6 @@ type Edit struct {
 	// Cost is minus the logarithm of how likely the author meant this, judging
 	// by the text alone.
 	Cost float64
-	Likeness float64 //TEMP
 	// Restricts marks an edit that takes away a choice that the text left free.
 	Restricts bool
 	// Probe, if set, negates the condition that has the edit in it. A run that

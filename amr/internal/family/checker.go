@@ -13,17 +13,18 @@ type Checker struct {
 	editor edit.Editor
 	specs  []symbolic.Spec
 	// total says that a variant must have a fair path from every reachable state.
-	total    bool
-	evidence []*evidence
-	depth int // of a shallow search
+	total     bool
+	evidence  []*evidence
+	depth     int // of a shallow search
+	checkWork int64
 }
 
 const leastDepth = 8
 
 // New returns the checker of the variants that an editor makes. Specs are named by
-// their indices in specs from here on.
-func New(sp *Space, editor edit.Editor, specs []symbolic.Spec, total bool) *Checker {
-	return &Checker{sp: sp, editor: editor, specs: specs, total: total, depth: leastDepth}
+// their indices in specs from here on. checkWork is what checking the model took.
+func New(sp *Space, editor edit.Editor, specs []symbolic.Spec, total bool, checkWork int64) *Checker {
+	return &Checker{sp: sp, editor: editor, specs: specs, total: total, depth: leastDepth, checkWork: checkWork}
 }
 
 // A Verdict is what a check says of one variant.

@@ -23,6 +23,9 @@ func (c *Checker) shallow(f *family, specs []int, verdicts []Verdict, learn bool
 			anyBad = anyBad.Or(bad[i])
 		}
 	}
+	// In an interleaved model the layers may be far larger than all the reachable states.
+	m := f.sp.Manager()
+	limit := m.Work() + 50_000 + c.checkWork*int64(len(f.members))/2
 	layers, seen, learnt := []symbolic.States{f.Initial()}, f.Initial(), 0
 	for frontier := seen; !anyBad.IsEmpty() && !frontier.IsEmpty(); {
 		if hit := frontier.And(anyBad); !hit.IsEmpty() {
@@ -35,10 +38,10 @@ func (c *Checker) shallow(f *family, specs []int, verdicts []Verdict, learn bool
 				t := f.pathTo(hit.And(bad[spec]), layers)
 				c.evidence, learnt = append(c.evidence, c.newEvidence(spec, t, f.members[f.having(t.States[0])[0]])), learnt+1
 			}
-			gone := f.sp.States(f.sp.Manager().FromRows(f.sp.selector.Bits, failed))
+			gone := f.sp.States(m.FromRows(f.sp.selector.Bits, failed))
 			frontier, seen = frontier.Minus(gone), seen.Minus(gone)
 		}
-		if len(layers) > c.depth {
+		if len(layers) > c.depth || m.Work() > limit {
 			return
 		}
 		frontier = f.Post(frontier).Minus(seen)

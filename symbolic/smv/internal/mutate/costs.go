@@ -5,12 +5,13 @@ package mutate
 // `amr-bdd bench slips` measures the ranking that results.
 const (
 	costBoundary  = 1.0 // < for <=, and the like
-	costOpposite  = 1.5 // = for !=, TRUE for FALSE, & for |, a ! too many or too few
+	costOpposite  = 1.5 // = for !=, TRUE for FALSE, & for |, a ! too many
+	costAddNot    = 2.5 // a ! too few
 	costOperator  = 3.0 // any other operator
 	costNeighbour = 1.8 // a number that is off by one
 	costConstant  = 1.5
 	costName      = 1.5
-	costOtherSort = 4.0 // a name for a constant, or a constant for a name
+	costOtherSort = 3.5 // a name for a constant, or a constant for a name
 	costOffset    = 4.0 // + 1 or - 1 after a name
 	costNext      = 3.5
 	costSetAdd    = 2.0
@@ -25,9 +26,9 @@ const (
 	costNewNext   = 5.0
 	costRunning   = 0.5 // a process that may never run is seldom meant
 	costFairness  = 4.5
-	costConjunct  = 2.0
+	costConjunct  = 2.5
 	costDisjunct  = 3.0
 	costReplace   = 4.0
-	costBranch    = 2.0
-	costFirstCase = 3.5 // a branch where there was no case
+	costBranch    = 3.0
+	costFirstCase = 4.5 // a branch where there was no case
 )

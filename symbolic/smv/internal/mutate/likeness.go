@@ -24,7 +24,7 @@ type gram [order]int32
 
 const (
 	// likenessWeight discounts the model, whose n-grams are far from independent.
-	likenessWeight = 0.2
+	likenessWeight = 0.25
 	maxLikeness    = 2
 	// maxCompared is the number of tokens past which an edit only rearranges.
 	maxCompared = 24

@@ -66,14 +66,14 @@ func (p *Proposer) Edits() []edit.Edit {
 // propose adds the edit that replaces a span at a spot, and returns it.
 func (p *Proposer) propose(s *spot, kind edit.Kind, cost float64, at syntax.Span, text string) *edit.Edit {
 	e := p.edit(p.site(s), kind, cost, at, text)
-	e.Probe = p.probe(s)
+	e.Probe, e.Cost = p.probe(s), e.Cost+p.unlikeSiblings(s, e)
 	p.edits = append(p.edits, e)
 	return &p.edits[len(p.edits)-1]
 }
 
 func (p *Proposer) edit(site edit.Site, kind edit.Kind, cost float64, at syntax.Span, text string) edit.Edit {
 	change := replacement(at, text)
-	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change), Likeness: p.likeness.cost(p.text, change)}
+	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change)}
 }
 
 func replacement(at syntax.Span, text string) source.Edit {

@@ -16,6 +16,7 @@ type root struct {
 	instances []*flat.Instance
 	expr      *syntax.Expr   // nil for an instance
 	arguments []*syntax.Expr // of an instance
+	module    string         // of an instance
 	target    *syntax.Expr   // of an assignment
 	// ahead says that it may read the next state, and relation that it is a TRANS.
 	ahead, relation bool
@@ -79,7 +80,7 @@ func (p *Proposer) newRoot(in *flat.Instance, decl syntax.Decl) *root {
 			return nil
 		}
 		r.Title, r.Names = "the arguments of "+decl.Name.String(), []string{decl.Name.String()}
-		r.arguments, r.SpecsRead = t.Args, true
+		r.arguments, r.module, r.SpecsRead = t.Args, t.Module.Text, true
 		return r
 	default:
 		return nil

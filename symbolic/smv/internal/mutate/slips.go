@@ -113,9 +113,9 @@ func (p *Proposer) negate(s *spot) {
 	switch outer := s.outer(); {
 	case opposites[s.Op] != 0:
 	case primary(outer.Expr):
-		p.propose(s, edit.AddNot, costOpposite, outer.Span, "!"+p.at(outer.Span))
+		p.propose(s, edit.AddNot, costAddNot, outer.Span, "!"+p.at(outer.Span))
 	default:
-		p.propose(s, edit.AddNot, costOperator, s.Span, "!("+p.at(s.Span)+")")
+		p.propose(s, edit.AddNot, costAddNot+1, s.Span, "!("+p.at(s.Span)+")")
 	}
 }
 
@@ -195,8 +195,8 @@ func (p *Proposer) operatorCost(s *spot, op syntax.Op) (float64, bool) {
 	case op == syntax.Xnor, op == syntax.Multiply:
 		return 0, false
 	case s.Op == syntax.And || s.Op == syntax.Or:
-		// Few write these at all, and they are not slips for one another.
-		return costOperator + 2, p.has(op.String()) && (op == syntax.Xor || s.root.constraint)
+		// Outside a constraint, few write -> or <-> at all.
+		return costOperator + 1, op == syntax.Xor || s.root.constraint || s.root.relation
 	default:
 		return costOperator, true
 	}

@@ -68,7 +68,9 @@ func New(ctx context.Context, program *syntax.Program, added []*flat.Spec, flatt
 	if err := b.addSpecs(added); err != nil {
 		return nil, err
 	}
-	return b, b.encode(added, initial)
+	err = b.encode(added, initial)
+	b.work = workPerTerm * int64(len(b.terms))
+	return b, err
 }
 
 // Assume adds a clause that no edit changes.
@@ -99,7 +101,7 @@ func (b *Base) Clauses() []edit.Clause { return b.clauses }
 func (b *Base) Work() int64 { return b.work }
 
 // workPerTerm is what flattening and hashing one term takes.
-const workPerTerm = 5
+const workPerTerm = 12
 
 // Variant returns what an edit changes. It reports false if the edited model has
 // an error, or other variables.
