@@ -9,6 +9,7 @@ type budget struct {
 	manager *bdd.Manager
 	check   int64 // what reading and checking the model took
 	reading int64 // spent on parsing and flattening
+	start   int64 // the work done when the search began
 	step    int64 // the work done when the present step began
 }
 
@@ -28,7 +29,7 @@ const (
 // spent reports whether the present step has had its share. Slips get more than the later
 // steps do, since they are the likeliest and the fewest.
 func (b *budget) spent(s standing, slips bool) bool {
-	share := min(30_000_000+200*b.check, 100_000_000+8*b.check)
+	share := min(30_000_000+200*b.check, 50_000_000+4*b.check)
 	switch {
 	case s != wanting && slips:
 		share = min(3_000_000+150*b.check, 50_000_000+4*b.check)
@@ -37,7 +38,7 @@ func (b *budget) spent(s standing, slips bool) bool {
 	case s == good:
 		share = min(100_000+8*b.check, 20_000_000)
 	}
-	return b.work()-b.step > share
+	return b.work()-b.step > share || b.work()-b.start > 150_000_000+10*b.check
 }
 
 // family is the most that checking some variants together may take at the first try. A
@@ -47,6 +48,9 @@ func (b *budget) family(members int) int64 { return (300_000 + b.check) * int64(
 // members is the size of the first family. It is small where a check is slow, since the
 // likeliest candidates come first.
 func (b *budget) members() int { return int(min(32, 2+1_000_000/(1+b.check))) }
+
+// patch is the most that looking for a patch may take where there is a fix, if a poor one.
+func (b *budget) patch() int64 { return 200_000_000 + 20*b.check }
 
 // aside is the most that anything may take which a fix can do without.
 func (b *budget) aside() int64 { return 5_000_000 + 5*b.check }

@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -13,23 +14,25 @@ import (
 // run that shows it. It returns nil if there is none.
 func contrast(ctx context.Context, first, other symbolic.Model) *Contrast {
 	a, b := first.Kripke(), other.Kripke()
-	for _, propose := range []func(a, b *symbolic.Kripke) string{newStart, newState, newStep, lostStep, lostState} {
-		formula := propose(a, b)
-		if formula == "" {
+	for _, propose := range []func(a, b *symbolic.Kripke) difference{newStart, newState, newStep, lostStep, lostState} {
+		d := propose(a, b)
+		if d.spec == "" {
 			continue
 		}
-		withA, errA := first.WithSpecs(ctx, formula)
-		withB, errB := other.WithSpecs(ctx, formula)
+		withA, errA := first.WithSpecs(ctx, d.spec, cmp.Or(d.lost, d.spec))
+		withB, errB := other.WithSpecs(ctx, d.spec)
 		if errA != nil || errB != nil {
 			continue
 		}
-		spec := withA.Specs()[len(withA.Specs())-1]
-		if !withA.Kripke().Holds(spec) || withB.Kripke().Holds(spec) {
+		added := withA.Specs()[len(first.Specs()):]
+		if !withA.Kripke().Holds(added[0]) || withB.Kripke().Holds(added[0]) {
 			continue
 		}
-		c := &Contrast{Spec: formula, Run: withA.Kripke().Witness(spec)}
-		if c.OfFirst = c.Run != nil; !c.OfFirst {
-			c.Run = withB.Kripke().Counterexample(spec)
+		c := &Contrast{Spec: d.spec, OfFirst: d.lost != ""}
+		if c.OfFirst {
+			c.Run = withA.Kripke().Counterexample(added[1])
+		} else {
+			c.Run = withB.Kripke().Counterexample(added[0])
 		}
 		if c.Run != nil {
 			c.Run.Facts = nil // they would repeat the formula
@@ -39,43 +42,53 @@ func contrast(ctx context.Context, first, other symbolic.Model) *Contrast {
 	return nil
 }
 
-// Each of these proposes a formula that a satisfies and b does not, or returns "".
+// A difference is a spec that one structure, a, may satisfy and another, b, not. If that is
+// because b lacks a run, lost denies that run, and so has it for its counterexample in a.
+type difference struct{ spec, lost string }
 
-func newStart(a, b *symbolic.Kripke) string {
-	return spelled(b.Initial().Minus(a.Initial()), func(s symbolic.States) string { return not(generalize(a.Space(), s, a.Initial())) })
-}
-
-func newState(a, b *symbolic.Kripke) string {
-	return spelled(nearest(b, b.Live().Minus(a.Reachable())), func(s symbolic.States) string {
-		return "AG " + not(generalize(a.Space(), s, a.Reachable()))
+func newStart(a, b *symbolic.Kripke) difference {
+	return at(b.Initial().Minus(a.Initial()), func(s symbolic.States) difference {
+		return difference{spec: not(generalize(a.Space(), s, a.Initial()))}
 	})
 }
 
-func lostState(a, b *symbolic.Kripke) string {
-	return spelled(nearest(a, a.Live().Minus(b.Reachable())), func(s symbolic.States) string {
-		return "EF " + and(generalize(a.Space(), s, b.Reachable()))
+func newState(a, b *symbolic.Kripke) difference {
+	return at(nearest(b, b.Live().Minus(a.Reachable())), func(s symbolic.States) difference {
+		return difference{spec: "AG " + not(generalize(a.Space(), s, a.Reachable()))}
 	})
 }
 
-func newStep(a, b *symbolic.Kripke) string {
-	steps := b.Transitions(b.Reachable()).Minus(a.Transitions(a.Reachable()))
-	return spelled(nearest(b, steps.Sources()), func(from symbolic.States) string {
-		to := generalize(a.Space(), steps.From(from).Targets(), a.Post(from.And(a.Reachable())))
-		return implies(generalize(a.Space(), from, a.Pre(to.states.And(a.Reachable()))), "AX "+not(to))
+func lostState(a, b *symbolic.Kripke) difference {
+	return at(nearest(a, a.Live().Minus(b.Reachable())), func(s symbolic.States) difference {
+		c := generalize(a.Space(), s, b.Reachable())
+		return difference{"EF " + and(c), "AG " + not(c)}
 	})
 }
 
-func lostStep(a, b *symbolic.Kripke) string {
+func newStep(a, b *symbolic.Kripke) difference {
+	steps := b.Transitions(b.Reachable()).Minus(a.Transitions(a.Reachable())).From(a.Reachable())
+	return at(nearest(b, steps.Sources()), func(s symbolic.States) difference {
+		to := generalize(a.Space(), steps.From(s).Targets(), a.Post(s))
+		from := generalize(a.Space(), s, a.Pre(to.states.And(a.Reachable())))
+		return difference{spec: implies(from, "AX "+not(to))}
+	})
+}
+
+func lostStep(a, b *symbolic.Kripke) difference {
 	steps := a.Transitions(a.Reachable()).Minus(b.Transitions(b.Reachable())).From(b.Reachable())
-	return spelled(nearest(b, steps.Sources()), func(from symbolic.States) string {
-		to := generalize(a.Space(), steps.From(from).Targets(), b.Post(from))
-		return implies(generalize(a.Space(), from, a.Reachable().Minus(a.Pre(to.states.And(a.Reachable())))), "EX "+and(to))
+	return at(nearest(b, steps.Sources()), func(s symbolic.States) difference {
+		to := generalize(a.Space(), steps.From(s).Targets(), b.Post(s))
+		// The premise is to hold only where a has such a step and b has none.
+		has := func(k *symbolic.Kripke) symbolic.States { return k.Pre(to.states.And(k.Reachable())) }
+		from := generalize(a.Space(), s, a.Reachable().Minus(has(a)).Or(has(b)))
+		return difference{implies(from, "EX "+and(to)), implies(from, "AX "+not(to))}
 	})
 }
 
-func spelled(s symbolic.States, spell func(symbolic.States) string) string {
+// at returns the difference at one of some states, if there are any.
+func at(s symbolic.States, spell func(symbolic.States) difference) difference {
 	if s.IsEmpty() {
-		return ""
+		return difference{}
 	}
 	return spell(s.Pick())
 }

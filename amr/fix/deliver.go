@@ -68,7 +68,7 @@ func (r *run) patch(model symbolic.Model) error {
 	var err error
 	if repair := func() { result, err = r.repair(r, model, o) }; len(r.found) == 0 {
 		repair()
-	} else if !r.manager.Try(4*r.budget.aside(), repair) {
+	} else if !r.manager.Try(r.budget.patch(), repair) {
 		return nil
 	}
 	if err != nil {
@@ -79,11 +79,15 @@ func (r *run) patch(model symbolic.Model) error {
 	if len(r.found) > 0 && (result.Fix == nil || slices.ContainsFunc(r.wanted, dropped)) {
 		return nil
 	}
+	if result.Status == amr.Holds && r.failing > 0 {
+		result = &amr.Result{Status: amr.NotFound, Reason: "none was found for the LTL specs", Model: result.Model, Specs: r.Specs}
+	}
 	r.Repair, r.Model, r.Specs = result, result.Model, result.Specs
 	r.Status, r.Reason, r.States, r.Transitions = result.Status, result.Reason, result.States, result.Transitions
 	var patches []*Fix
 	for _, repair := range result.Alternatives {
-		patches = append(patches, r.describePatch(repair))
+		patch := r.describePatch(repair)
+		patch.Warnings, patches = slices.Concat(result.Warnings, patch.Warnings), append(patches, patch)
 	}
 	r.Alternatives, r.Fix = append(patches, r.Alternatives...), nil
 	if r.Alternatives = r.Alternatives[:min(len(r.Alternatives), r.options.Alternatives)]; result.Status == amr.Holds {
@@ -110,10 +114,13 @@ func (r *run) finish() error {
 		// That no repair of the structure exists leaves other initial states and DEFINEs open.
 		r.Reason = fmt.Sprintf("none of %s makes the specs hold, and there is no patch: %s", english.Few(r.Tried, "edit"), r.Reason)
 	}
-	r.States, r.Transitions = before.Reachable().Count(), before.Transitions(before.Reachable()).Count()
-	if r.Fix != nil && r.Fix.Figures == nil {
-		r.Fix.Figures = r.measure(r.Fix.Kripke)
+	if !r.options.NoFigures {
+		r.States, r.Transitions = before.Reachable().Count(), before.Transitions(before.Reachable()).Count()
+		if r.Fix != nil && r.Fix.Figures == nil {
+			r.Fix.Figures = r.measure(r.Fix.Kripke)
+		}
 	}
+	defer r.keepOrder()()
 	for _, f := range r.found {
 		first := slices.IndexFunc(r.found, func(g *found) bool { return g.fix == r.Alternatives[0] })
 		if first >= 0 && slices.Index(r.Alternatives, f.fix) > 0 {

@@ -139,20 +139,27 @@ func (r *run) search() (*search, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.budget.check += s.editor.Work()
+	r.budget.check, r.budget.start = r.budget.check+s.editor.Work(), r.budget.work()
 	for i, step := range []func(){
 		func() { s.try(s.editor.Edits(), slipMargin) },
-		func() { s.retry(4) },
+		func() { s.retry(moreShares) },
 		func() { s.synthesize(1) },
 		s.combine,
 		func() { s.synthesize(maxLiterals) },
-		func() { s.retry(32) },
+		func() { s.retry(lastShares) },
 	} {
 		r.onSlips = i < 2
 		r.budget.begin()
 		step()
 	}
 	return s, nil
+}
+
+// keepOrder stops the reordering of variables until the function that it returns is called.
+// The order suits the model; to fit it to a wrong edit would take long, and spoil it.
+func (r *run) keepOrder() (resume func()) {
+	r.manager.AutoReorder(false)
+	return func() { r.manager.AutoReorder(true) }
 }
 
 // specsOf returns the specs of the problem as a model has them.

@@ -27,6 +27,8 @@ type Options struct {
 	// Alternatives is how many fixes to list at most, and Pick is the one to return,
 	// from 1. Both are 1 if zero. Neither changes the search or the ranking.
 	Alternatives, Pick int
+	// NoFigures saves the work of counting states and distances, which then may be nil.
+	NoFigures bool
 }
 
 // DefaultMaxEdits is the most places that a fix changes if Options sets no limit.

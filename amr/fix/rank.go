@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -15,17 +16,17 @@ import (
 // no part, since the nearest fix is the author's no more often than any other.
 // The unit is that of edit.Edit.Cost, and `amr-bdd bench slips` measures the result.
 const (
-	priceVacuous   = 4.0
-	priceBranch    = 1.3 // that never fires
-	priceValue     = 1.0 // that no state has
-	priceCondition = 1.0 // that decides nothing
-	priceName      = 2.5 // that nothing reads
-	priceChoice    = 1.0 // that is taken away
-	priceSpecOnly  = 2.5 // for a DEFINE that only specs read
-	priceLabel     = 0.5 // for any other change to what a spec reads
-	priceStates    = 0.3 // for each factor of e by which the reachable states shrink
+	priceVacuous    = 4.0
+	priceBranch     = 1.3 // that never fires
+	priceImpossible = 3.0 // more, if it would in no valuation
+	priceValue      = 1.0 // that no state has
+	priceCondition  = 1.0 // that decides nothing
+	priceName       = 2.5 // that nothing reads
+	priceChoice     = 1.0 // that is taken away
+	priceLabel      = 0.5 // for a change to what a spec reads
+	priceStates     = 0.3 // for each factor of e by which the reachable states shrink
 	// priceSameSite puts an alternative behind others, for each one before it at its site.
-	priceSameSite = 0.5
+	priceSameSite = 0.7
 )
 
 // A found is a fix that has passed the final check.
@@ -51,6 +52,17 @@ type loss struct {
 func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values == nil && !l.other }
 
 func (f *found) score() float64 { return f.cost + f.price }
+
+// wordiness is the score with a little for each character that the text gains. It chooses
+// among fixes that behave alike.
+func (f *found) wordiness() float64 {
+	const perCharacter = 0.08
+	added := 0
+	for _, e := range f.edits {
+		added += len(strings.TrimSpace(e.Text)) - (e.End - e.Start)
+	}
+	return f.score() + perCharacter*float64(max(-20, min(20, added)))
+}
 
 // standing says how good a fix is, for the search to know when to stop.
 func (f *found) standing() standing {
@@ -126,6 +138,7 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 		}
 	}
 	f.price += priceBranch*growth(len(r.usage.DeadBranches), len(usage.DeadBranches)) +
+		priceImpossible*growth(r.usage.Impossible, usage.Impossible) +
 		priceValue*growth(len(r.usage.DeadValues), len(usage.DeadValues)) +
 		priceCondition*growth(r.usage.IdleConditions, usage.IdleConditions) +
 		priceName*growth(r.usage.UnreadNames, usage.UnreadNames) +
@@ -138,9 +151,7 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 		if e.Restricts {
 			f.price, f.other = f.price+priceChoice, true
 		}
-		if e.Site.In.OnlySpecsRead {
-			f.price, f.other = f.price+priceSpecOnly, true
-		}
+		f.other = f.other || e.Site.In.OnlySpecsRead
 	}
 	return f
 }
@@ -170,7 +181,7 @@ func (r *run) ranked() (list []*found) {
 	scores := map[*found]float64{}
 	var rest []*found
 	for _, f := range r.found {
-		if f == slices.MinFunc(*f.alike, func(a, b *found) int { return cmp.Compare(a.score(), b.score()) }) {
+		if f == slices.MinFunc(*f.alike, func(a, b *found) int { return cmp.Compare(a.wordiness(), b.wordiness()) }) {
 			odds := 0.0
 			for _, g := range *f.alike {
 				odds += math.Exp(f.score() - g.score())

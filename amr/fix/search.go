@@ -187,9 +187,15 @@ func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.
 		}
 	}
 	var verdicts []family.Verdict
+	attempt := func() bool {
+		if shares < lastShares {
+			defer s.keepOrder()()
+		}
+		return s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) })
+	}
 	switch {
 	case len(batch) == 0:
-	case s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) }):
+	case attempt():
 		if len(batch) >= s.size {
 			s.size = min(2*s.size, family.MaxMembers, 8*s.budget.members())
 		}
@@ -207,6 +213,9 @@ func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.
 		}
 	}
 }
+
+// A candidate for which one share of work is too little gets these, in turn.
+const moreShares, lastShares = 4, 32
 
 // retry gives some shares of work to each candidate that one share was too little for.
 func (s *search) retry(shares int64) {

@@ -190,5 +190,5 @@ func (h *hole) cheapest(literals int) (best []formula) {
 // n-th literal.
 func (h *hole) redundant(f formula, n int) bool {
 	last := h.Scope.Literals[f.literals[n]]
-	return slices.ContainsFunc(f.literals[:n], func(i int) bool { return last.Redundant(h.Scope.Literals[i], f.disjunction) })
+	return n == 0 && h.Absorbs != nil && h.Absorbs(last) || slices.ContainsFunc(f.literals[:n], func(i int) bool { return last.Redundant(h.Scope.Literals[i], f.disjunction) })
 }

@@ -82,6 +82,7 @@ func (f *fixJob) settle(flags *pflag.FlagSet, model string) error {
 	case o.Alternatives == 0:
 		o.Alternatives = alternativesInText
 	}
+	f.options.NoFigures = !f.json && f.outputs.report == ""
 	if f.inPlace {
 		return flags.Set("output", model)
 	}

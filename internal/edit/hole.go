@@ -13,6 +13,9 @@ type Hole struct {
 	Group int
 	// Cost is the part of Edit.Cost that does not depend on the condition.
 	Cost float64
+	// Absorbs, if set, reports whether a literal alone would make the condition next to the
+	// hole needless, or be so itself.
+	Absorbs func(*Literal) bool
 	// Fill returns the edit that writes the condition.
 	Fill func(Condition) Edit
 }

@@ -36,6 +36,8 @@ type Text interface {
 type Usage struct {
 	// DeadBranches never fire.
 	DeadBranches []Span
+	// Impossible counts those of them that would fire in no valuation at all.
+	Impossible int
 	// IdleConditions are always true, or always false, where they decide anything.
 	IdleConditions int
 	// DeadValues are values of variables that no reachable state has, as "x = v".

@@ -17,6 +17,9 @@ func (t *text) Usage() edit.Usage {
 	for _, c := range t.conditions() {
 		if c.branch != (edit.Span{}) && !c.fires {
 			usage.DeadBranches = append(usage.DeadBranches, c.branch)
+			if !c.possible {
+				usage.Impossible++
+			}
 		} else if !c.showsTrue || !c.showsFalse {
 			usage.IdleConditions++
 		}
@@ -28,6 +31,7 @@ func (t *text) Usage() edit.Usage {
 type condition struct {
 	branch                       edit.Span // if it is the condition of one
 	showsTrue, showsFalse, fires bool
+	possible                     bool // that it fire, in some valuation
 }
 
 func (t *text) conditions() (list []*condition) {
@@ -55,10 +59,12 @@ func (t *text) conditions() (list []*condition) {
 			if isBranch {
 				c.branch = edit.Span(encode.Branch{Case: d.Parent, Index: d.Index / 2}.Span())
 			}
-			// The last condition of a case cannot be false where it is read.
-			c.showsFalse = isBranch && d.Index == len(d.Parent.Args)-2
+			// The last condition but a default need never be false.
+			last := len(d.Parent.Args) - 2
+			c.showsFalse = isBranch && (d.Index == last || d.Index == last-2 && d.Index > 0 && d.Parent.Args[last].Known)
 			found[at], list = c, append(list, c)
 		}
+		c.possible = c.possible || isBranch && (!d.Fires.IsFalse() || d.Parent.Args[d.Index].Known)
 		c.showsTrue, c.showsFalse, c.fires = happens(c.showsTrue, d.True), happens(c.showsFalse, d.False), happens(c.fires, d.Fires)
 	})
 	return list

@@ -5,8 +5,9 @@ package mutate
 // `amr-bdd bench slips` measures the ranking that results.
 const (
 	costBoundary  = 1.0 // < for <=, and the like
-	costOpposite  = 1.5 // = for !=, TRUE for FALSE, & for |, a ! too many
+	costOpposite  = 1.5 // != for =, TRUE for FALSE, & for |, a ! too many
 	costAddNot    = 2.5 // a ! too few
+	costUnequal   = 2.3 // = for !=, which is the rarer in correct text
 	costOperator  = 3.0 // any other operator
 	costNeighbour = 1.8 // a number that is off by one
 	costConstant  = 1.5
@@ -19,11 +20,12 @@ const (
 	costNewSet    = 3.0 // a value becomes a choice
 	costSwap      = 2.0
 	costBrackets  = 2.5
-	costDrop      = 4.0 // a conjunct or a disjunct
+	costDrop      = 3.5 // a conjunct or a disjunct
 	costDelete    = 4.5 // a branch
 	costMove      = 4.0
 	costInit      = 2.5
 	costNewNext   = 5.0
+	costOfSpec    = 2.5 // is added in a DEFINE that only specs read
 	costRunning   = 0.5 // a process that may never run is seldom meant
 	costFairness  = 4.5
 	costConjunct  = 2.5

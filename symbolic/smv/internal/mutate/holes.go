@@ -38,6 +38,7 @@ func (p *Proposer) Holes() []edit.Hole {
 // hole returns one whose edits replace a span by what write makes of the condition.
 func (p *Proposer) hole(s *spot, kind edit.Kind, cost float64, at syntax.Span, write func(edit.Condition) string) edit.Hole {
 	site := p.site(s)
+	cost += p.amongSiblings(s, edit.Edit{Edit: replacement(s.Span, p.at(s.Span))})
 	return edit.Hole{Site: site, Scope: p.scope(s.root), Cost: cost, Fill: func(c edit.Condition) edit.Edit {
 		return p.edit(site, kind, cost+c.Cost(), at, write(c))
 	}}
@@ -67,17 +68,28 @@ func (p *Proposer) aroundCondition(s *spot) (holes []edit.Hole) {
 	if constant || !whole && !operand {
 		return nil
 	}
+	absorbs := func(disjunction bool) func(*edit.Literal) bool {
+		var present *edit.Literal
+		return func(l *edit.Literal) bool {
+			if present == nil {
+				present = &edit.Literal{Holds: p.meanings(s.root.instances[:1], true, s.String())}
+			}
+			return present.Holds != nil && l.Redundant(present, disjunction)
+		}
+	}
 	// Where the operators around s bind more tightly, what is added needs brackets.
 	written, bare := p.at(s.Span), s.outer() == s
 	if !s.under(syntax.And) && (whole || s.Op == syntax.And || s.under(syntax.Or)) {
 		holes = append(holes, p.hole(s, edit.AddConjunct, costConjunct, s.Span, func(c edit.Condition) string {
 			return bracket(written, looserThanAnd(s.Expr)) + " & " + spell(c, syntax.And)
 		}))
+		holes[len(holes)-1].Absorbs = absorbs(false)
 	}
 	if !s.under(syntax.Or) {
 		holes = append(holes, p.hole(s, edit.AddDisjunct, costDisjunct, s.Span, func(c edit.Condition) string {
 			return bracket(bracket(written, looserThanOr(s.Expr))+" | "+spell(c, syntax.Or), operand && bare)
 		}))
+		holes[len(holes)-1].Absorbs = absorbs(true)
 	}
 	if (s.isGuard() || !s.Op.Connective() || s.Op == syntax.Not) && p.comments(s.Span) == "" {
 		inside := syntax.Paren

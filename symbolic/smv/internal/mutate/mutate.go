@@ -24,9 +24,10 @@ type Proposer struct {
 	reads    reads
 	roots    []*root
 
-	names  map[*flat.Instance][]flat.Name
-	scopes map[scopeKey]*edit.Scope
-	edits  []edit.Edit
+	names     map[*flat.Instance][]flat.Name
+	arguments map[argument]map[string]int
+	scopes    map[scopeKey]*edit.Scope
+	edits     []edit.Edit
 }
 
 // New returns the proposer of the edits that can matter to some of the specs, or
@@ -36,6 +37,7 @@ func New(model *flat.Model, encoder *encode.Encoder, all, failing []*flat.Spec) 
 		text: newText(model.Program.File.Text), model: model, encoder: encoder,
 		cone: newCone(model, all, failing), reads: newReads(model),
 		names: map[*flat.Instance][]flat.Name{}, scopes: map[scopeKey]*edit.Scope{},
+		arguments: map[argument]map[string]int{},
 	}
 	p.likeness = newLikeness(p.tokens)
 	p.findRoots()
@@ -66,13 +68,16 @@ func (p *Proposer) Edits() []edit.Edit {
 // propose adds the edit that replaces a span at a spot, and returns it.
 func (p *Proposer) propose(s *spot, kind edit.Kind, cost float64, at syntax.Span, text string) *edit.Edit {
 	e := p.edit(p.site(s), kind, cost, at, text)
-	e.Probe, e.Cost = p.probe(s), e.Cost+p.unlikeSiblings(s, e)
+	e.Probe, e.Cost = p.probe(s), e.Cost+p.amongSiblings(s, e)
 	p.edits = append(p.edits, e)
 	return &p.edits[len(p.edits)-1]
 }
 
 func (p *Proposer) edit(site edit.Site, kind edit.Kind, cost float64, at syntax.Span, text string) edit.Edit {
 	change := replacement(at, text)
+	if site.In.OnlySpecsRead {
+		cost += costOfSpec
+	}
 	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change)}
 }
 

@@ -47,7 +47,7 @@ func (p *Proposer) scope(r *root) *edit.Scope {
 		if len(scope.Literals) >= 2*maxAtoms {
 			break
 		}
-		holds := p.meanings(r, a.text)
+		holds := p.meanings(r.instances, r.relation, a.text)
 		if holds == nil {
 			continue
 		}
@@ -71,18 +71,18 @@ func (p *Proposer) scope(r *root) *edit.Scope {
 	return scope
 }
 
-// meanings returns where a condition holds in each instance of a declaration. It
+// meanings returns where a condition holds in each of some instances. It
 // returns nil if that is not allowed there, or never changes.
-func (p *Proposer) meanings(r *root, condition string) (holds []bdd.Node) {
+func (p *Proposer) meanings(instances []*flat.Instance, relation bool, condition string) (holds []bdd.Node) {
 	file := source.Inline("condition", condition)
 	e, err := syntax.ParseExpr(file)
 	if err != nil {
 		return nil
 	}
 	constant := true
-	for _, in := range r.instances {
+	for _, in := range instances {
 		t, err := p.model.Resolve(file, in, e)
-		if err != nil || t.Type != (flat.Type{}) || t.Next && !r.relation {
+		if err != nil || t.Type != (flat.Type{}) || t.Next && !relation {
 			return nil
 		}
 		if t, err = p.model.Seen(t); err != nil {

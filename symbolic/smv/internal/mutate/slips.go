@@ -67,7 +67,11 @@ func (p *Proposer) constants(s *spot) {
 	if t.Type.Kind != flat.Boolean {
 		values := slices.DeleteFunc(p.values(s), func(v string) bool { return v == s.Text || v[0] == '-' && s.under(syntax.Negative) })
 		for _, v := range values {
-			p.propose(s, edit.Constant, costConstant+choose(len(values)), s.Span, v)
+			cost := costConstant + choose(len(values))
+			if n, err := strconv.Atoi(v); err == nil && s.Op == syntax.Number { // the nearer, the likelier
+				cost += math.Log(math.Abs(float64(int64(n)-t.Value.Int))+1) / 2
+			}
+			p.propose(s, edit.Constant, cost, s.Span, v)
 		}
 	}
 	for _, n := range p.replacements(s) {
@@ -187,11 +191,13 @@ func (p *Proposer) operatorCost(s *spot, op syntax.Op) (float64, bool) {
 		return 0, false
 	case op == confused[s.Op] && ordering(op):
 		return costBoundary, true
+	case s.Op == syntax.Equal && op == syntax.NotEqual:
+		return costUnequal, true
 	case op == confused[s.Op]:
 		return costOpposite, true
 	case ordering(op):
 		t := p.term(s.root.in, s.Args[0])
-		return costOperator, t.Type.Kind == flat.Integer || t.Type.Kind == flat.Word
+		return costOperator + 0.5, t.Type.Kind == flat.Integer || t.Type.Kind == flat.Word
 	case op == syntax.Xnor, op == syntax.Multiply:
 		return 0, false
 	case s.Op == syntax.And || s.Op == syntax.Or:

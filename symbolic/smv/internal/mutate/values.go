@@ -145,11 +145,11 @@ type pricedName struct {
 // replacements lists the names that could stand at a spot, with the cost of picking each.
 func (p *Proposer) replacements(s *spot) []pricedName {
 	t, written := p.termAt(s), s.String()
-	values := p.values(s)
+	values, taken := p.values(s), append(neighbours(s), written)
 	var names []pricedName
 	total := 0.0
 	for _, n := range p.namesIn(s.root.in) {
-		if n.Text == written || n.Term.Type.Set || !interchangeable(t, n.Term) || n.Term.Next && !s.root.ahead {
+		if slices.Contains(taken, n.Text) || n.Term.Type.Set || !interchangeable(t, n.Term) || n.Term.Next && !s.root.ahead {
 			continue
 		}
 		if n.Term.Type.Kind == flat.Symbolic && !slices.ContainsFunc(p.valuesOf(n.Term), func(v string) bool { return slices.Contains(values, v) }) {
@@ -167,6 +167,25 @@ func (p *Proposer) replacements(s *spot) []pricedName {
 		names[i].cost += math.Log(total)
 	}
 	return names
+}
+
+// neighbours spells the operands beside a spot. Nobody means x = x, or a & !a.
+func neighbours(s *spot) (texts []string) {
+	for s = s.outer(); s.parent != nil && s.parent.Op == syntax.Not; {
+		s = s.parent.outer()
+	}
+	if s.parent == nil || s.parent.isCase() || s.parent.Op == syntax.Multiply || len(s.parent.Args) > maxNames {
+		return nil
+	}
+	for _, e := range s.parent.Args {
+		for e = e.Bare(); e.Op == syntax.Not; {
+			e = e.Args[0].Bare()
+		}
+		if e.IsName() {
+			texts = append(texts, e.String())
+		}
+	}
+	return texts
 }
 
 // resemblance weighs how easily one writes what is at a spot for a name.
