@@ -28,6 +28,7 @@ type run struct {
 
 	text     edit.Text
 	usage    edit.Usage
+	safe     symbolic.States // the reachable states that break no invariant
 	allowed  confinement
 	space    *family.Space
 	budget   budget
@@ -135,6 +136,10 @@ func specResult(role pose.Role) amr.SpecResult {
 func (r *run) search() (*search, error) {
 	defer progress.Phase(r.ctx, "search")()
 	r.usage, r.space = r.text.Usage(), family.NewSpace(r.p.M.Space())
+	r.safe = r.p.M.Reachable()
+	for _, i := range r.wanted[:r.failing] {
+		r.safe = r.safe.And(r.p.M.Where(family.Invariant(r.p.M, r.Specs[i].Spec)))
+	}
 	s, err := r.newSearch(r.p.WithKept.(edit.Editable), nil)
 	if err != nil {
 		return nil, err

@@ -21,10 +21,11 @@ const (
 	priceImpossible = 3.0 // more, if it would in no valuation
 	priceValue      = 1.0 // that no state has
 	priceCondition  = 1.0 // that decides nothing
+	priceOverlap    = 1.0 // for a branch whose condition is true together with an earlier one
 	priceName       = 2.5 // that nothing reads
 	priceChoice     = 1.0 // that is taken away
 	priceLabel      = 0.5 // for a change to what a spec reads
-	priceStates     = 0.3 // for each factor of e by which the reachable states shrink
+	priceStates     = 1.0 // for each factor of e by which the reachable states shrink
 	// priceSameSite puts an alternative behind others, for each one before it at its site.
 	priceSameSite = 0.7
 )
@@ -35,6 +36,7 @@ type found struct {
 	model edit.Editable
 	cost  float64 // of the edits
 	price float64 // of what is left without effect, less that in the original
+	idle int // conditions that decide nothing
 	loss
 	// alike has the fixes that behave alike, this one among them.
 	alike *[]*found
@@ -53,15 +55,15 @@ func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values =
 
 func (f *found) score() float64 { return f.cost + f.price }
 
-// wordiness is the score with a little for each character that the text gains. It chooses
-// among fixes that behave alike.
+// wordiness chooses among fixes that behave alike. There the text is all that differs, so
+// a condition that decides nothing counts for more, and so does each character that is added.
 func (f *found) wordiness() float64 {
-	const perCharacter = 0.08
+	const perIdle, perCharacter = 2, 0.08
 	added := 0
 	for _, e := range f.edits {
 		added += len(strings.TrimSpace(e.Text)) - (e.End - e.Start)
 	}
-	return f.score() + perCharacter*float64(max(-20, min(20, added)))
+	return f.score() + perIdle*float64(f.idle) + perCharacter*float64(max(-20, min(20, added)))
 }
 
 // standing says how good a fix is, for the search to know when to stop.
@@ -132,15 +134,24 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 			f.branches = append(f.branches, span)
 		}
 	}
+	// A value that an invariant forbids is no loss.
+	usage.DeadValues = slices.DeleteFunc(usage.DeadValues, func(v edit.Value) bool {
+		return !slices.Contains(r.usage.DeadValues, v) && !v.States.Meets(r.safe)
+	})
 	for _, value := range usage.DeadValues {
 		if !slices.Contains(r.usage.DeadValues, value) {
-			f.values = append(f.values, value)
+			f.values = append(f.values, value.Text)
 		}
+	}
+	deletes := slices.ContainsFunc(edits, func(e edit.Edit) bool { return e.Kind == edit.DropConjunct || e.Kind == edit.DropDisjunct })
+	if f.idle = usage.IdleConditions; deletes && f.idle < r.usage.IdleConditions {
+		f.idle++ // to delete one is not to put it to use
 	}
 	f.price += priceBranch*growth(len(r.usage.DeadBranches), len(usage.DeadBranches)) +
 		priceImpossible*growth(r.usage.Impossible, usage.Impossible) +
 		priceValue*growth(len(r.usage.DeadValues), len(usage.DeadValues)) +
-		priceCondition*growth(r.usage.IdleConditions, usage.IdleConditions) +
+		priceCondition*growth(r.usage.IdleConditions, f.idle) +
+		priceOverlap*growth(r.usage.Overlaps, usage.Overlaps) +
 		priceName*growth(r.usage.UnreadNames, usage.UnreadNames) +
 		priceStates*dampen(logarithm(r.p.M.Reachable().Count())-logarithm(k.Reachable().Count()))
 	f.other = !k.Reachable().Minus(k.Live()).SubsetOf(r.p.M.Reachable())
@@ -176,7 +187,8 @@ func logarithm(n *big.Int) float64 {
 }
 
 // ranked returns the best fix of each behaviour, in the order in which they are shown.
-// Many likely edits that behave alike make their behaviour likelier still.
+// Many likely edits that behave alike make their behaviour likelier still, but they are far
+// from independent, so that counts by half.
 func (r *run) ranked() (list []*found) {
 	scores := map[*found]float64{}
 	var rest []*found
@@ -186,7 +198,7 @@ func (r *run) ranked() (list []*found) {
 			for _, g := range *f.alike {
 				odds += math.Exp(f.score() - g.score())
 			}
-			scores[f], rest = f.score()-math.Log(odds), append(rest, f)
+			scores[f], rest = f.score()-math.Log(odds)/2, append(rest, f)
 		}
 	}
 	for len(rest) > 0 {

@@ -40,10 +40,18 @@ type Usage struct {
 	Impossible int
 	// IdleConditions are always true, or always false, where they decide anything.
 	IdleConditions int
-	// DeadValues are values of variables that no reachable state has, as "x = v".
-	DeadValues []string
+	// Overlaps counts the branches whose condition is true together with an earlier one.
+	Overlaps int
+	// DeadValues are those that no reachable state has.
+	DeadValues []Value
 	// UnreadNames counts the variables, DEFINEs and parameters that nothing reads.
 	UnreadNames int
+}
+
+// A Value is that of a variable, spelled "x = v", with the valuations that have it.
+type Value struct {
+	Text   string
+	States symbolic.States
 }
 
 // An Editor proposes edits to one text, and encodes them.

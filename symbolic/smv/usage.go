@@ -15,6 +15,9 @@ import (
 func (t *text) Usage() edit.Usage {
 	usage := edit.Usage{DeadValues: deadValues(t.m.kripke), UnreadNames: mutate.UnreadNames(t.m.flat)}
 	for _, c := range t.conditions() {
+		if c.overlaps {
+			usage.Overlaps++
+		}
 		if c.branch != (edit.Span{}) && !c.fires {
 			usage.DeadBranches = append(usage.DeadBranches, c.branch)
 			if !c.possible {
@@ -29,9 +32,9 @@ func (t *text) Usage() edit.Usage {
 
 // A condition is what the reachable states do with a decision, in any instance.
 type condition struct {
-	branch                       edit.Span // if it is the condition of one
-	showsTrue, showsFalse, fires bool
-	possible                     bool // that it fire, in some valuation
+	branch                                 edit.Span // if it is the condition of one
+	showsTrue, showsFalse, fires, overlaps bool
+	possible                               bool // that it fire, in some valuation
 }
 
 func (t *text) conditions() (list []*condition) {
@@ -64,6 +67,7 @@ func (t *text) conditions() (list []*condition) {
 			c.showsFalse = isBranch && (d.Index == last || d.Index == last-2 && d.Index > 0 && d.Parent.Args[last].Known)
 			found[at], list = c, append(list, c)
 		}
+		c.overlaps = happens(c.overlaps, d.Overtaken)
 		c.possible = c.possible || isBranch && (!d.Fires.IsFalse() || d.Parent.Args[d.Index].Known)
 		c.showsTrue, c.showsFalse, c.fires = happens(c.showsTrue, d.True), happens(c.showsFalse, d.False), happens(c.fires, d.Fires)
 	})
@@ -71,7 +75,7 @@ func (t *text) conditions() (list []*condition) {
 }
 
 // deadValues lists those that no reachable state has, but not of long ranges.
-func deadValues(k *symbolic.Kripke) (dead []string) {
+func deadValues(k *symbolic.Kripke) (dead []edit.Value) {
 	const mostValues = 64
 	m, reachable := k.Space().Manager(), k.Reachable().Node()
 	for _, v := range k.Space().Variables() {
@@ -79,8 +83,8 @@ func deadValues(k *symbolic.Kripke) (dead []string) {
 			continue
 		}
 		for code := range v.Size.Uint64() {
-			if !reachable.Intersects(m.FromRows(v.Bits, []uint64{code})) {
-				dead = append(dead, v.Name+" = "+v.Format(new(big.Int).SetUint64(code)))
+			if with := m.FromRows(v.Bits, []uint64{code}); !reachable.Intersects(with) {
+				dead = append(dead, edit.Value{Text: v.Name + " = " + v.Format(new(big.Int).SetUint64(code)), States: k.Space().States(with)})
 			}
 		}
 	}

@@ -18,7 +18,7 @@ const mostLearnt = 4
 func (c *Checker) shallow(f *family, specs []int, verdicts []Verdict, learn bool) {
 	bad, anyBad := map[int]symbolic.States{}, f.sp.NoStates()
 	for _, i := range specs {
-		if p := invariant(f.Kripke, c.specs[i]); p != ctl.True() {
+		if p := Invariant(f.Kripke, c.specs[i]); p != ctl.True() {
 			bad[i] = f.Where(ctl.Not(p))
 			anyBad = anyBad.Or(bad[i])
 		}
@@ -61,8 +61,8 @@ func (f *family) pathTo(end symbolic.States, layers []symbolic.States) *symbolic
 	return t
 }
 
-// invariant returns a propositional formula that a spec asks of every state, or TRUE.
-func invariant(k *symbolic.Kripke, spec symbolic.Spec) ctl.Formula {
+// Invariant returns a propositional formula that a spec asks of every state, or TRUE.
+func Invariant(k *symbolic.Kripke, spec symbolic.Spec) ctl.Formula {
 	var of func(f ctl.Formula, always bool) ctl.Formula
 	of = func(f ctl.Formula, always bool) ctl.Formula {
 		switch {

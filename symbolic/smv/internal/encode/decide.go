@@ -14,9 +14,11 @@ import (
 type Decision struct {
 	Parent *flat.Term
 	Index  int // among the operands of Parent
-	// True and False are where it has that value and the value shows. Fires, for
-	// the condition of a branch, is where the branch is taken.
-	True, False, Fires bdd.Node
+	// True and False are where it has that value and the value shows.
+	True, False bdd.Node
+	// For the condition of a branch, Fires is where the branch is taken, and Overtaken
+	// where it would be, but for an earlier one.
+	Fires, Overtaken bdd.Node
 }
 
 // Decisions visits those of some roots, and of each DEFINE and parameter that they
@@ -56,13 +58,13 @@ func (d decider) descend(t *flat.Term, taken, shown bdd.Node) {
 	}
 }
 
-func (d decider) decide(t *flat.Term, i int, taken, shown, fires bdd.Node) {
+func (d decider) decide(t *flat.Term, i int, taken, shown, fires, overtaken bdd.Node) {
 	arg := t.Args[i]
 	if arg.Op == flat.Literal && arg.Value.Int != 0 && fires.IsZero() {
 		return
 	}
 	truth := d.eval(use{Term: arg}).truth
-	d.visit(Decision{t, i, d.possible(shown.And(truth)), d.possible(shown.Diff(truth)), fires})
+	d.visit(Decision{t, i, d.possible(shown.And(truth)), d.possible(shown.Diff(truth)), fires, overtaken})
 	d.descend(arg, taken, shown)
 }
 
@@ -80,7 +82,7 @@ func (d decider) connective(t *flat.Term, taken, shown bdd.Node) {
 		after[i], rest = rest, rest.And(f)
 	}
 	for i := range t.Args {
-		d.decide(t, i, taken, shown.And(after[i]), bdd.Node{})
+		d.decide(t, i, taken, shown.And(after[i]), bdd.Node{}, bdd.Node{})
 		shown = shown.And(neutral[i])
 	}
 }
@@ -98,9 +100,9 @@ func (d decider) branches(t *flat.Term, taken, shown bdd.Node) {
 		differs[i] = d.unequal(v, later)
 		later = d.choose(t.Type, []bdd.Node{truth, truth.Not()}, []value{v, later}, nil)
 	}
-	for i := 0; i < len(t.Args); i += 2 {
+	for i, evaluated := 0, taken; i < len(t.Args); i += 2 {
 		truth := d.eval(use{Term: t.Args[i]}).truth
-		d.decide(t, i, taken, shown.And(differs[i]), d.possible(taken.And(truth)))
+		d.decide(t, i, taken, shown.And(differs[i]), d.possible(taken.And(truth)), d.possible(evaluated.Diff(taken).And(truth)))
 		d.descend(t.Args[i+1], taken.And(truth), shown.And(truth))
 		taken, shown = taken.Diff(truth), shown.Diff(truth)
 	}

@@ -39,7 +39,7 @@ func (p *Proposer) Holes() []edit.Hole {
 func (p *Proposer) hole(s *spot, kind edit.Kind, cost float64, at syntax.Span, write func(edit.Condition) string) edit.Hole {
 	site := p.site(s)
 	cost += p.amongSiblings(s, edit.Edit{Edit: replacement(s.Span, p.at(s.Span))})
-	return edit.Hole{Site: site, Scope: p.scope(s.root), Cost: cost, Fill: func(c edit.Condition) edit.Edit {
+	return edit.Hole{Site: site, Scope: p.scope(s.root, s.root.relation && !s.isTest()), Cost: cost, Fill: func(c edit.Condition) edit.Edit {
 		return p.edit(site, kind, cost+c.Cost(), at, write(c))
 	}}
 }
@@ -107,8 +107,8 @@ func (p *Proposer) aroundCondition(s *spot) (holes []edit.Hole) {
 func (p *Proposer) branchValues(s *spot) (values []string) {
 	const most = 16
 	for i := 1; s.Op == syntax.Case && i < len(s.Args); i += 2 {
-		if written := p.at(s.Args[i].Span); s.Args[i].Op != syntax.Case && !strings.Contains(written, "\n") {
-			values = union(values, []string{written})
+		if s.Args[i].Bare().Op != syntax.Case {
+			values = union(values, []string{p.oneLine(s.Args[i])})
 		}
 	}
 	if s.root.target != nil && s.root.ahead && s.isResult() {

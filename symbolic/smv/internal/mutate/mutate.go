@@ -74,11 +74,15 @@ func (p *Proposer) propose(s *spot, kind edit.Kind, cost float64, at syntax.Span
 }
 
 func (p *Proposer) edit(site edit.Site, kind edit.Kind, cost float64, at syntax.Span, text string) edit.Edit {
-	change := replacement(at, text)
+	change := replacement(at, p.apart(at, text))
 	if site.In.OnlySpecsRead {
 		cost += costOfSpec
 	}
-	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + p.likeness.cost(p.text, change)}
+	likeness := p.likeness.cost(p.text, change)
+	if kind == edit.InsertBranch || kind == edit.AddConjunct || kind == edit.AddDisjunct {
+		likeness /= 3 // the cost of its literals has said most of this
+	}
+	return edit.Edit{Edit: change, Kind: kind, Site: site, Cost: cost + likeness}
 }
 
 func replacement(at syntax.Span, text string) source.Edit {

@@ -152,6 +152,20 @@ func (s *spot) isGuard() bool {
 	return s.under(syntax.Case) && s.index%2 == 0 || s.under(syntax.IfElse) && s.index == 0
 }
 
+// isTest reports whether s is, or is part of, a premise or the guard of a branch, or is a
+// case, whose new branches need a guard.
+func (s *spot) isTest() bool {
+	if s.isCase() {
+		return true
+	}
+	for ; s.parent != nil; s = s.parent {
+		if s.isGuard() || s.parent.Op == syntax.Implies && s.index == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // isResult reports whether the value of s can be that of its whole declaration.
 func (s *spot) isResult() bool {
 	for ; s.parent != nil; s = s.parent {

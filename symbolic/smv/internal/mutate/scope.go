@@ -27,9 +27,9 @@ type atom struct {
 }
 
 // scope returns the literals that a declaration may read: those that its module has
-// already, and the tests of what the module can see.
-func (p *Proposer) scope(r *root) *edit.Scope {
-	key := scopeKey{r.in, r.relation}
+// already, and the tests of what the module can see. Only a relation reads the next state.
+func (p *Proposer) scope(r *root, relation bool) *edit.Scope {
+	key := scopeKey{r.in, relation}
 	if p.scopes[key] != nil {
 		return p.scopes[key]
 	}
@@ -40,14 +40,14 @@ func (p *Proposer) scope(r *root) *edit.Scope {
 			scope.Instances = append(scope.Instances, i)
 		}
 	}
-	atoms := p.atoms(r)
+	atoms := p.atoms(r, relation)
 	slices.SortStableFunc(atoms, func(a, b *atom) int { return cmp.Compare(b.weight[0]+b.weight[1], a.weight[0]+a.weight[1]) })
-	total, seen := 0.0, map[[2]bdd.Node]bool{}
+	total, seen := 0.0, map[[2]bdd.Node]*edit.Literal{}
 	for _, a := range atoms {
 		if len(scope.Literals) >= 2*maxAtoms {
 			break
 		}
-		holds := p.meanings(r.instances, r.relation, a.text)
+		holds := p.meanings(r.instances, relation, a.text)
 		if holds == nil {
 			continue
 		}
@@ -58,9 +58,11 @@ func (p *Proposer) scope(r *root) *edit.Scope {
 		for i, l := range pair {
 			l.Cost = -math.Log(a.weight[i])
 			ends := [2]bdd.Node{p.encoder.Possible(l.Holds[0]), p.encoder.Possible(l.Holds[len(holds)-1])}
-			if !seen[ends] {
-				seen[ends], total = true, total+a.weight[i]
+			if same := seen[ends]; same == nil {
+				seen[ends], total = l, total+a.weight[i]
 				scope.Literals = append(scope.Literals, l)
+			} else if len(l.Text) < len(same.Text) {
+				same.Text, same.Holds = l.Text, l.Holds
 			}
 		}
 	}
@@ -98,7 +100,7 @@ func (p *Proposer) meanings(instances []*flat.Instance, relation bool, condition
 	return holds
 }
 
-func (p *Proposer) atoms(r *root) (atoms []*atom) {
+func (p *Proposer) atoms(r *root, relation bool) (atoms []*atom) {
 	byText := map[string]*atom{}
 	add := func(text, negation string, weight, negated float64) {
 		if byText[negation] != nil {
@@ -128,7 +130,7 @@ func (p *Proposer) atoms(r *root) (atoms []*atom) {
 			weight *= 4
 		}
 		subjects := []string{n.Text}
-		if v := n.Term.Variable; r.relation && v != nil && v.Kind == syntax.State {
+		if v := n.Term.Variable; relation && v != nil && v.Kind == syntax.State {
 			subjects = append(subjects, "next("+n.Text+")")
 			add(subjects[1]+" = "+n.Text, subjects[1]+" != "+n.Text, 2*weight, weight/4)
 		}

@@ -160,7 +160,7 @@ func (p *Proposer) operators(s *spot) {
 		for _, op := range family.ops {
 			cost, ok := p.operatorCost(s, op)
 			for i := 0; ok && i < len(s.Args)-1; i++ {
-				e := p.propose(s, family.kind, cost, p.after(s.Args[i]), p.spaced(p.after(s.Args[i]), op))
+				e := p.propose(s, family.kind, cost, p.after(s.Args[i]), op.String())
 				if family.kind == edit.Connective && s.parent != nil && s.parent.Op.Connective() {
 					e.Probe = nil
 				}
@@ -206,22 +206,6 @@ func (p *Proposer) operatorCost(s *spot, op syntax.Op) (float64, bool) {
 	default:
 		return costOperator, true
 	}
-}
-
-// spaced spells an operator with the blanks that it needs to stay a token: - may
-// be part of a name.
-func (p *Proposer) spaced(at syntax.Span, op syntax.Op) string {
-	text := op.String()
-	if c := text[0]; c != '-' && (c < 'a' || c > 'z') {
-		return text
-	}
-	if p.all[at.Start-1] != ' ' {
-		text = " " + text
-	}
-	if p.all[at.End] != ' ' {
-		text += " "
-	}
-	return text
 }
 
 func (p *Proposer) swap(s *spot, a, b *syntax.Expr) *edit.Edit {

@@ -1,6 +1,7 @@
 package mutate
 
 import (
+	"cmp"
 	"sort"
 	"strings"
 
@@ -85,9 +86,34 @@ func (t *text) newLines(offset int, indent string, lines ...string) (syntax.Span
 	return syntax.Span{Start: offset, End: offset}, added + "\n" + indent
 }
 
-// oneLine spells an expression as it is written, unless that takes several lines.
+// apart returns the text that replaces a span, with the blanks that keep it from running
+// into its neighbours. A name may have a - in it.
+func (t *text) apart(s syntax.Span, text string) string {
+	joins := func(before, after string) bool {
+		return before != "" && after != "" && len(syntax.Tokens(before+after)) < len(syntax.Tokens(before))+len(syntax.Tokens(after))
+	}
+	before, after := "", ""
+	if i := t.from(s.Start) - 1; i >= 0 && t.tokens[i].End == s.Start {
+		before = t.tokens[i].Text
+	}
+	if s.End < len(t.all) {
+		after = t.all[s.End : s.End+1]
+	}
+	if strings.Contains(text, "\n") {
+		return text
+	}
+	if joins(before, text) {
+		text = " " + text
+	}
+	if joins(cmp.Or(text, before), after) {
+		text += " "
+	}
+	return text
+}
+
+// oneLine spells an expression as it is written, unless that has comments or several lines.
 func (t *text) oneLine(e *syntax.Expr) string {
-	if written := t.at(e.Span); !strings.Contains(written, "\n") {
+	if written := t.at(e.Span); !strings.Contains(written, "\n") && t.comments(e.Span) == "" {
 		return written
 	}
 	return e.String()
