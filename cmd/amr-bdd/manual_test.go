@@ -67,6 +67,7 @@ func (s *shell) run(command string) string {
 			s.t.Skip(err)
 		}
 	}
+	command = strings.Replace(command, "go run ./cmd/amr-bdd", "amr-bdd", 1) // which is the same program
 	sh := exec.Command("sh", "-c", fmt.Sprintf("(exit %d); %s", s.status, command))
 	sh.Dir = s.dir
 	out, err := sh.CombinedOutput()
