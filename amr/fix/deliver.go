@@ -111,7 +111,8 @@ func (r *run) finish() error {
 		r.Status = amr.NotFound
 		r.Reason = fmt.Sprintf("none of %s in the places given makes the specs hold", english.Few(r.Tried, "edit"))
 	default:
-		// That no repair of the structure exists leaves other initial states and DEFINEs open.
+		// That no repair exists leaves other initial states and DEFINEs open, so it proves nothing here.
+		r.Status = amr.NotFound
 		r.Reason = fmt.Sprintf("none of %s makes the specs hold, and there is no patch: %s", english.Few(r.Tried, "edit"), r.Reason)
 	}
 	if !r.options.NoFigures {

@@ -36,7 +36,7 @@ type found struct {
 	model edit.Editable
 	cost  float64 // of the edits
 	price float64 // of what is left without effect, less that in the original
-	idle int // conditions that decide nothing
+	idle  int     // conditions that decide nothing
 	loss
 	// alike has the fixes that behave alike, this one among them.
 	alike *[]*found

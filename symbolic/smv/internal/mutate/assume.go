@@ -1,15 +1,12 @@
 package mutate
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
-
-var zero = new(big.Int)
 
 // assumptions proposes fairness constraints: that processes run, and that a choice
 // which the model leaves open is not made one way for ever.

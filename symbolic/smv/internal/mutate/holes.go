@@ -116,7 +116,7 @@ func (p *Proposer) branchValues(s *spot) (values []string) {
 	}
 	constants := p.values(s)
 	if t := p.termAt(s); t.Type.Kind == flat.Word {
-		constants = []string{syntax.WordValue{Bits: zero, Width: t.Type.Width, Signed: t.Type.Signed}.String()}
+		constants = []string{zeroWord(t.Type)}
 	}
 	values = union(values[:min(len(values), most)], constants)
 	return values[:min(len(values), 2*most)]

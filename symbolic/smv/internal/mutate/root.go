@@ -210,3 +210,14 @@ func (p *Proposer) isCondition(s *spot) bool {
 	t := p.termAt(s)
 	return t != nil && t.Type.Kind == flat.Boolean && !t.Type.Set
 }
+
+// eachModule visits the first instance of each module.
+func eachModule(model *flat.Model, visit func(*flat.Instance)) {
+	seen := map[*syntax.Module]bool{}
+	for _, in := range model.Instances {
+		if !seen[in.Module] && len(in.Module.Decls) > 0 {
+			seen[in.Module] = true
+			visit(in)
+		}
+	}
+}

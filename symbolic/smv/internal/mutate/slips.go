@@ -59,13 +59,13 @@ func (p *Proposer) constants(s *spot) {
 		}
 	case syntax.Number:
 		for _, n := range []int64{t.Value.Int - 1, t.Value.Int + 1} {
-			if n >= 0 || !s.under(syntax.Negative, syntax.Add, syntax.Subtract) {
+			if (n >= 0 || !s.under(syntax.Negative, syntax.Add, syntax.Subtract)) && !(s.under(syntax.Set) && slices.Contains(neighbours(s), strconv.FormatInt(n, 10))) {
 				p.propose(s, edit.OffByOne, costNeighbour, s.Span, strconv.FormatInt(n, 10))
 			}
 		}
 	}
 	if t.Type.Kind != flat.Boolean {
-		values := slices.DeleteFunc(p.values(s), func(v string) bool { return v == s.Text || v[0] == '-' && s.under(syntax.Negative) })
+		values := slices.DeleteFunc(p.otherValues(s), func(v string) bool { return v[0] == '-' && s.under(syntax.Negative) })
 		for _, v := range values {
 			cost := costConstant + choose(len(values))
 			if n, err := strconv.Atoi(v); err == nil && s.Op == syntax.Number { // the nearer, the likelier
@@ -88,7 +88,7 @@ func (p *Proposer) otherNames(s *spot) {
 		p.propose(s, edit.Variable, costName+n.cost, s.Span, n.text)
 	}
 	if !s.under(syntax.And, syntax.Or, syntax.Not, syntax.Implies, syntax.Next) && !s.isGuard() && p.termAt(s).Scalar() {
-		values := p.values(s)
+		values := p.otherValues(s)
 		for _, v := range values {
 			p.propose(s, edit.Constant, costOtherSort+choose(len(values)), s.Span, v)
 		}

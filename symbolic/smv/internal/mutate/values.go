@@ -3,6 +3,7 @@ package mutate
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,19 @@ func (p *Proposer) values(s *spot) []string {
 	return values
 }
 
+// otherValues lists the constants that could replace what is at a spot. There are none
+// if it is compared with a constant.
+func (p *Proposer) otherValues(s *spot) []string {
+	if peer := p.peer(s); peer != nil && peer.Op == flat.Literal && !p.termAt(s).Known {
+		return nil
+	}
+	taken := []string{s.Text}
+	if s.under(syntax.Set, syntax.Union) {
+		taken = neighbours(s)
+	}
+	return slices.DeleteFunc(p.values(s), func(v string) bool { return slices.Contains(taken, v) })
+}
+
 // valuesOf lists the constants that a term can be, as far as its form shows. Of a
 // long range it lists the ends, and the numbers that the file has.
 func (p *Proposer) valuesOf(t *flat.Term) (values []string) {
@@ -99,6 +113,10 @@ func (p *Proposer) domain(d flat.Domain) (values []string) {
 		}
 	}
 	return union(values, []string{strconv.FormatInt(d.High, 10)})
+}
+
+func zeroWord(t flat.Type) string {
+	return syntax.WordValue{Bits: new(big.Int), Width: t.Width, Signed: t.Signed}.String()
 }
 
 // has reports whether the file has a token.
@@ -169,7 +187,7 @@ func (p *Proposer) replacements(s *spot) []pricedName {
 	return names
 }
 
-// neighbours spells the operands beside a spot. Nobody means x = x, or a & !a.
+// neighbours spells the operands beside a spot. Nobody means x = x, {v, v} or a & !a.
 func neighbours(s *spot) (texts []string) {
 	for s = s.outer(); s.parent != nil && s.parent.Op == syntax.Not; {
 		s = s.parent.outer()
@@ -181,7 +199,7 @@ func neighbours(s *spot) (texts []string) {
 		for e = e.Bare(); e.Op == syntax.Not; {
 			e = e.Args[0].Bare()
 		}
-		if e.IsName() {
+		if e.IsName() || len(e.Args) == 0 {
 			texts = append(texts, e.String())
 		}
 	}
