@@ -117,7 +117,9 @@ func (r *run) suspects(ranked []*found) (list []Suspect) {
 	var sites []edit.Site
 	for _, f := range slices.Concat(ranked, r.found) {
 		for _, e := range f.edits {
-			sites = append(sites, e.Site)
+			if f.score() <= ranked[0].score()+hopeless {
+				sites = append(sites, e.Site)
+			}
 		}
 	}
 	for _, l := range r.leads {

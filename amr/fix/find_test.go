@@ -81,6 +81,7 @@ func TestTheFirstFixIsTheAuthors(t *testing.T) {
 		"frame":     {"5 add-conjunct: next(lit) = !lit & next(open) = open"},
 		"starved":   {"7 add-fairness: FAIRNESS !lost"},
 		"twice":     {"7 constant: FALSE; 8 constant: FALSE"},
+		"lingers":   {"12 add-fairness: FAIRNESS st != inside"},
 		"guard":     {"8 insert-branch: empty & !fill : rest;"},
 		"next":      {"6 add-next: next(x)"},
 		"arguments": {"9 swap-args: press, reset"},

@@ -12,8 +12,9 @@ import (
 )
 
 // A fix is ranked by the cost of its edits, plus a price for each part of the text
-// that it leaves without effect: an author means all that they write. Distance plays
-// no part, since the nearest fix is the author's no more often than any other.
+// that it leaves without effect: an author means all that they write. How much
+// of the behaviour changes tells nothing about slips that are seeded at random. It has
+// a small price all the same, since a fault that outlived its author's trials is subtle.
 // The unit is that of edit.Edit.Cost, and `amr-bdd bench slips` measures the result.
 const (
 	priceVacuous    = 4.0
@@ -26,6 +27,7 @@ const (
 	priceChoice     = 1.0 // that is taken away
 	priceLabel      = 0.5 // for a change to what a spec reads
 	priceStates     = 1.0 // for each factor of e by which the reachable states shrink
+	priceChange     = 2.5 // times the share of the states whose steps change
 	// priceSameSite puts an alternative behind others, for each one before it at its site.
 	priceSameSite = 0.7
 )
@@ -154,6 +156,7 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 		priceOverlap*growth(r.usage.Overlaps, usage.Overlaps) +
 		priceName*growth(r.usage.UnreadNames, usage.UnreadNames) +
 		priceStates*dampen(logarithm(r.p.M.Reachable().Count())-logarithm(k.Reachable().Count()))
+	f.price += priceChange * r.changed(k)
 	f.other = !k.Reachable().Minus(k.Live()).SubsetOf(r.p.M.Reachable())
 	if r.relabels(k) {
 		f.price += priceLabel
@@ -165,6 +168,19 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 		f.other = f.other || e.Site.In.OnlySpecsRead
 	}
 	return f
+}
+
+// changed returns the share of the states, of those that k and the original both reach,
+// whose transitions differ.
+func (r *run) changed(k *symbolic.Kripke) float64 {
+	share, both := 1.0, k.Reachable().And(r.p.M.Reachable())
+	r.manager.Try(r.budget.family(1), func() {
+		before, after := r.p.M.Transitions(r.p.M.Reachable()).From(both), k.Transitions(k.Reachable()).From(both)
+		if !both.IsEmpty() {
+			share, _ = new(big.Rat).SetFrac(before.Minus(after).Or(after.Minus(before)).Sources().Count(), both.Count()).Float64()
+		}
+	})
+	return share
 }
 
 // relabels reports whether an atom of a spec means something else in k.
@@ -210,10 +226,11 @@ func (r *run) ranked() (list []*found) {
 			}
 		}
 	}
-	// What is this far behind is only in the way.
-	const hopeless = 12
 	return slices.DeleteFunc(slices.Clone(list), func(f *found) bool { return f.score() > list[0].score()+hopeless })
 }
+
+// hopeless is how far behind the first a fix is only in the way.
+const hopeless = 12
 
 // How far behind the best fix another may be, and still be looked for. New text has far
 // more candidates than slips have, so it is tried only if it could come near the first.

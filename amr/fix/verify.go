@@ -109,7 +109,8 @@ func (r *run) assumesGoal(k *symbolic.Kripke, specs []symbolic.Spec) bool {
 	return false
 }
 
-// goals lists what a formula says will come, with the negations of what it says may last.
+// goals lists what a formula says will come, with the negations of its premises and of
+// what it says may last.
 func goals(f ctl.Formula) (list []ctl.Formula) {
 	if f.IsZero() {
 		return nil
@@ -118,6 +119,8 @@ func goals(f ctl.Formula) (list []ctl.Formula) {
 		switch g.Op() {
 		case ctl.AF, ctl.F:
 			list = append(list, g.Left())
+		case ctl.OpImplies: // that the waiting ends is that the answer comes
+			list = append(list, ctl.Not(g.Left()))
 		case ctl.AU, ctl.U:
 			list = append(list, g.Right())
 		case ctl.EG, ctl.G:

@@ -41,6 +41,8 @@ func (p *Proposer) assumptions() {
 				is, isNot := n.Text+" = "+value, n.Text+" != "+value
 				if v.Domain.Type.Kind == flat.Boolean {
 					is = map[string]string{"FALSE": "!", "TRUE": ""}[value] + n.Text
+				} else if p.mayStay(v, value) {
+					assume(costLeaving, v.Source.Span, n.Text, isNot)
 				} else if len(values) > 2 { // the weaker assumption comes first
 					assume(costFairness+choose(len(values))-1, v.Source.Span, n.Text, isNot)
 				}
@@ -83,4 +85,25 @@ func (p *Proposer) choosers() map[*flat.Variable]bool {
 		}
 	}
 	return choosers
+}
+
+// mayStay reports whether a branch that tests a variable for a value offers it that value
+// again, among others.
+func (p *Proposer) mayStay(v *flat.Variable, value string) (stays bool) {
+	is := func(t *flat.Term) bool { return t.Op == flat.Literal && t.Value.String() == value }
+	tests := func(t *flat.Term) bool { return t.Op == syntax.Equal && t.Args[0] == v.Term && is(t.Args[1]) }
+	offers := func(t *flat.Term) bool { return t == v.Term || is(t) }
+	for _, a := range p.model.Assignments {
+		if a.Variable != v {
+			continue
+		}
+		below([]*flat.Term{a.Value}, func(t *flat.Term) []*flat.Term {
+			for i := 0; t.Op == syntax.Case && i < len(t.Args); i += 2 {
+				stays = stays || t.Args[i+1].Type.Set && slices.ContainsFunc(t.Args[i].Operands(syntax.And), tests) &&
+					slices.ContainsFunc(t.Args[i+1].Operands(syntax.Union), offers)
+			}
+			return nil
+		})
+	}
+	return stays
 }

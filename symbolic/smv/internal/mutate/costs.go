@@ -26,8 +26,10 @@ const (
 	costInit      = 2.5
 	costNewNext   = 5.0
 	costOfSpec    = 2.5 // is added in a DEFINE that only specs read
+	costOfHolding = 1.5
+	costLeaving   = 1.5 // that a value which may be chosen again and again is left
 	costRunning   = 0.5 // a process that may never run is seldom meant
-	costFairness  = 4.5
+	costFairness  = 3.5
 	costConjunct  = 2.5
 	costDisjunct  = 3.0
 	costReplace   = 4.0

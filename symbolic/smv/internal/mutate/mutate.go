@@ -68,7 +68,7 @@ func (p *Proposer) Edits() []edit.Edit {
 // propose adds the edit that replaces a span at a spot, and returns it.
 func (p *Proposer) propose(s *spot, kind edit.Kind, cost float64, at syntax.Span, text string) *edit.Edit {
 	e := p.edit(p.site(s), kind, cost, at, text)
-	e.Probe, e.Cost = p.probe(s), e.Cost+p.amongSiblings(s, e)
+	e.Probe, e.Cost = p.probe(s), e.Cost+p.amongSiblings(s, e)+p.againstHolding(s, e)
 	p.edits = append(p.edits, e)
 	return &p.edits[len(p.edits)-1]
 }

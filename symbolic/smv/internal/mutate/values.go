@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
@@ -182,7 +183,7 @@ func (p *Proposer) replacements(s *spot) []pricedName {
 		names = names[:min(len(names), maxNames/8)]
 	}
 	for i := range names {
-		names[i].cost += math.Log(total)
+		names[i].cost += math.Log(max(total, 1))
 	}
 	return names
 }
@@ -217,6 +218,9 @@ func (p *Proposer) resemblance(s *spot, written string, n flat.Name) float64 {
 	if member == otherMember || owner != "" && owner == otherOwner || withoutDigits(written) == withoutDigits(n.Text) {
 		weight *= 4
 	}
+	if a, b := p.termAt(s).Variable, n.Term.Variable; a != nil && b != nil && a.Domain.String() != b.Domain.String() {
+		weight /= 4
+	}
 	if p.mentions(s.root, n.Text) {
 		weight *= 3
 	}
@@ -249,4 +253,20 @@ func (p *Proposer) mentions(r *root, name string) bool {
 		}
 	}
 	return r.mentioned[name]
+}
+
+// againstHolding is what an edit costs for changing a default that leaves a variable as it
+// is. That is how most cases end, so an edit that makes one end so costs less.
+func (p *Proposer) againstHolding(s *spot, e edit.Edit) float64 {
+	if s.root.target == nil || !s.root.ahead || !s.under(syntax.Case) || !s.isResult() || s.index != len(s.parent.Args)-1 {
+		return 0
+	}
+	switch p.at(s.root.target.Span) {
+	case p.at(s.Span):
+		return costOfHolding
+	case e.Text:
+		return -costOfHolding
+	default:
+		return 0
+	}
 }
