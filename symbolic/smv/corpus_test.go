@@ -13,6 +13,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
@@ -60,7 +61,7 @@ func compareVerdicts(t *testing.T, m *smv.Model, want corpus.Answer) {
 	got := map[string][]bool{}
 	balance := map[string]int{}
 	for _, spec := range m.Specs() {
-		if !spec.Skipped() {
+		if !spec.Skipped() && spec.Kind != symbolic.LTL { // NuSMV was not asked about those here
 			holds, key := m.Kripke().Holds(spec), string(spec.Kind)+plain.Replace(spec.Text)
 			got[key] = append(got[key], holds)
 			balance[string(spec.Kind)+" "+strconv.FormatBool(holds)]++
