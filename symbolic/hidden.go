@@ -54,17 +54,20 @@ func (h *hiding) conditions() int  { return len(h.k.justice) }
 func (h *hiding) labelled(_ Modality, atom string) States { return h.k.labels[atom].And(h.universe()) }
 
 // total reports whether each concrete state is known to have a successor.
-func (h *hiding) total() bool { return h.k.game.Total && h.k.origin == nil }
+func (h *hiding) total() bool {
+	g := h.k.game
+	return h.k.origin == nil && (g.Total || g.ShowsDeadlocks && h.k.Blocked().IsEmpty())
+}
 
 // exact reports whether the must-transitions are the may-transitions.
 func (h *hiding) exact() bool { return len(h.k.game.Read.Bits)+len(h.k.game.Unread.Bits) == 0 }
 
 func (h *hiding) alive(modality Modality) States {
 	switch {
-	case h.total() && h.conditions() == 0:
-		return h.universe()
 	case modality == May || h.exact():
 		return h.k.Live()
+	case h.total() && h.conditions() == 0:
+		return h.k.Live() // the other states stand for none that is reachable
 	case h.live.IsZero():
 		h.live = h.eg(Must, h.universe())
 	}
@@ -115,6 +118,8 @@ func (k *Kripke) Doubts(spec Spec) States {
 		return k.Culprits(spec)
 	case spec.Kind == DeadlockFree && k.hiding().total():
 		return k.sp.NoStates()
+	case spec.Kind == DeadlockFree && k.game.ShowsDeadlocks && k.origin == nil:
+		return k.Culprits(spec)
 	case spec.Kind == DeadlockFree:
 		return k.Reachable().Minus(k.hiding().pre(Must, k.States()))
 	case spec.Kind != CTL:

@@ -42,8 +42,8 @@ type abstractJob struct {
 
 func (a *abstractJob) work(ctx context.Context, operands []string) (*outcome, error) {
 	hidden := func(ctx context.Context, t smvText) (*outcome, error) {
-		s := a.selection
-		h, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: symbolic.CheckOptions{Specs: s.Specs, LTL: s.LTL, Only: s.Only, NoTrace: true}})
+		asked := symbolic.CheckOptions{Specs: a.selection.Specs, LTL: a.selection.LTL, Only: a.selection.Only, NoTrace: true}
+		h, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: asked, NeverWhole: true})
 		if err != nil {
 			return nil, err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/amr-bdd/amr-bdd/amr"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // advice has, for the library's errors, the flags that get past them.
@@ -17,6 +18,7 @@ var advice = []struct {
 	{amr.ErrNoVariables, "name its transitions with --protect"},
 	{amr.ErrNoTwin, "use --strategy best"},
 	{amr.ErrTooLarge, "use --strategy best"},
+	{smv.ErrUndecided, "without --no-count the concrete model is tried for as long as it takes"},
 }
 
 // advise adds to an error what to do about it, if that is known.

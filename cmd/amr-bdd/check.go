@@ -64,7 +64,7 @@ func (c *checkJob) concrete(ctx context.Context, model symbolic.Model) (*outcome
 }
 
 func (c *checkJob) hidden(ctx context.Context, t smvText) (*outcome, error) {
-	a, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: c.options})
+	a, err := smv.Hide(ctx, t.Name, t.Data, t.options, smv.HideOptions{CheckOptions: c.options, NeverWhole: true})
 	if a == nil {
 		return nil, err
 	}

@@ -44,7 +44,7 @@ type schedule struct{ lead, slice, turn int64 }
 
 var (
 	uncounted = schedule{lead: 1_000_000, slice: 1_000_000, turn: 2_000_000}
-	withData  = schedule{lead: 5_000_000, slice: 2_000_000, turn: 20_000_000}
+	withData  = schedule{lead: 5_000_000, slice: 1_000_000, turn: 30_000_000}
 	// Without data the concrete path is the likelier to finish first.
 	withoutData = schedule{lead: 100_000_000, slice: 20_000_000, turn: 5_000_000}
 )
@@ -52,8 +52,8 @@ var (
 const (
 	// searchLead is the lead of a concrete search, once the model has been checked.
 	searchLead = 100_000_000
-	// patience is what the concrete path has to get to its search, once the hidden
-	// one has ended without a result.
+	// patience is what the concrete path has to show that it stands a chance, once the
+	// hidden one has ended without an answer.
 	patience = 100_000_000
 )
 
@@ -123,9 +123,11 @@ func (c *contest) interject(ctx context.Context, work int64) {
 	if work < c.next {
 		return
 	}
-	if c.next = never; c.ended { // its search found nothing, and the other has had its time
-		if checking(ctx) {
-			c.err = nil
+	if c.next = never; c.ended { // it has no answer, and the other has had its time
+		if c.searches && checking(ctx) {
+			c.err = nil // it is an answer that the search found nothing
+			c.cancel()
+		} else if progress.From(ctx).Status().Phase == "read" {
 			c.cancel()
 		}
 		return
@@ -142,7 +144,7 @@ func (c *contest) interject(ctx context.Context, work int64) {
 		switch undecided := errors.Is(c.err, smv.ErrUndecided); {
 		case !c.ended:
 			c.next = work + s.slice - (work-s.lead)%s.slice
-		case undecided && c.searches && c.out != nil:
+		case undecided && c.out != nil && c.text.data && (c.searches || c.noCount):
 			c.next = work + patience
 		case !undecided && (c.err != nil || !c.counts || c.searches):
 			c.cancel()
@@ -168,6 +170,8 @@ func (c *contest) schedule(ctx context.Context, work int64) (schedule, bool) {
 		c.sized, c.text.data = true, smv.HasData(ctx, c.text.Name, c.text.Data)
 	}
 	switch {
+	case c.noCount && c.text.data:
+		s.turn = withData.turn
 	case c.noCount:
 	case !c.text.data:
 		return withoutData, !c.counts && !c.searches

@@ -14,6 +14,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/text"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
 // The exit statuses.
@@ -79,7 +80,7 @@ func classify(err error) (status int, e *view.Error) {
 		e.Kind, status = "internal", exitBug
 	case errors.Is(err, limit.ErrInterrupted), errors.Is(err, context.Canceled):
 		e.Kind, status = "interrupt", exitInterrupted
-	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, bdd.ErrMemory), errors.Is(err, amr.ErrTooLarge):
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, bdd.ErrMemory), errors.Is(err, amr.ErrTooLarge), errors.Is(err, smv.ErrUndecided):
 		e.Kind, status = "limit", exitLimit
 	}
 	return status, e

@@ -26,7 +26,7 @@ func TestManualShowsRealOutput(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}
-	for _, name := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/ltl.md"} {
+	for _, name := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/hidden.md", "docs/ltl.md"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join(root, name)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/internal/source"
@@ -26,7 +25,8 @@ var ErrUndecided = errors.New("no abstraction decides every spec")
 type HideOptions struct {
 	// CheckOptions.States counts states, and so is ignored.
 	symbolic.CheckOptions
-	// All checks all the file's specs, beside any that are added.
+	// All checks all the file's specs, beside any that are added, and in one abstraction.
+	// Otherwise specs that read many variables get abstractions of their own.
 	All bool
 	// Steps has expressions that Model.Steps will be asked for.
 	Steps []string
@@ -34,6 +34,8 @@ type HideOptions struct {
 	Show []string
 	// Control hides no variable but for data, as suits a search for edits.
 	Control bool
+	// NeverWhole leaves a spec undecided rather than encode the whole model.
+	NeverWhole bool
 }
 
 // An Abstraction is a model with variables hidden, refined until it decided some specs.
@@ -44,21 +46,24 @@ type Abstraction struct {
 	// Report has the verdicts on the concrete model, and no counts. Its traces are real
 	// runs, with all the variables, and so have a Space of their own.
 	Report *symbolic.Report
-	// Hidden names the variables that are still hidden.
+	// Hidden names the variables that no spec needed to see.
 	Hidden []string
-	// States counts the reachable values of the visible variables and the unknowns.
+	// States counts the reachable values of the visible variables and the unknowns, in
+	// the last abstraction for each group of specs.
 	States *big.Int
 	Rounds []Round
 }
 
 // A Round is one abstraction, and what it has that the one before had not.
 type Round struct {
+	// First marks the first for a group of specs, which shows only what it reveals.
+	First    bool
 	Revealed []Revelation
 	// Lemmas counts what is known of how the unknowns change.
 	Lemmas int
 	// Unknowns has the text of each term that reads a hidden variable.
 	Unknowns []string
-	// Verdicts has one for each of Report.Verdicts that is not skipped.
+	// Verdicts has one for each spec of the group that is not skipped.
 	Verdicts []symbolic.Truth
 }
 
@@ -75,30 +80,46 @@ type Revelation struct {
 // If some spec stays undecided, or ctx ends, the result is beside the error. Its
 // report then has only the verdicts that are known.
 func Hide(ctx context.Context, name string, data []byte, options Options, ask HideOptions) (*Abstraction, error) {
-	r := &refiner{text: &Model{name: name, data: data, skipsLTL: options.SkipLTL, asked: ask}, options: options, ask: ask}
-	if err := r.read(ctx); err != nil {
+	q := &inquiry{text: &Model{name: name, data: data, skipsLTL: options.SkipLTL, asked: ask}, options: options, ask: ask}
+	if err := q.read(ctx); err != nil {
 		return nil, err
 	}
-	goals, err := r.pose(ctx)
-	if err != nil {
+	if err := q.pose(ctx); err != nil {
 		return nil, err
 	}
-	deadlock := &goal{title: "freedom from deadlock", spec: fixed(symbolic.Spec{Kind: symbolic.DeadlockFree, Text: "no deadlock"})}
-	if ask.DeadlockFree {
-		deadlock.number = len(r.specs) + 1
-	}
-	r.goals = append(goals, deadlock)
-	if err = r.decide(ctx, r.goals, true); r.model == nil {
+	refiners := q.divide()
+	err := decideAll(ctx, refiners)
+	if refiners[0].model == nil {
 		return nil, err
 	}
-	a := r.result()
-	if k := r.model.kripke; err == nil {
-		err = k.Space().Run(ctx, func() error { a.States = k.Reachable().Count(); return nil })
+	a := q.result(refiners)
+	if i := slices.IndexFunc(q.goals, (*goal).isOpen); errors.Is(err, ErrUndecided) {
+		return a, fmt.Errorf("%s: %w: %s stays unknown", name, err, q.goals[i].title)
+	}
+	for _, r := range refiners {
+		if err == nil {
+			k := r.model.kripke
+			err = k.Space().Run(ctx, func() error { a.States.Add(a.States, k.Reachable().Count()); return nil })
+		}
 	}
 	if err == nil {
-		a.Report.Warnings, err = r.warn(ctx, a.Report, deadlock)
+		a.Report.Warnings, err = q.warn(ctx, a.Report, refiners)
 	}
 	return a, err
+}
+
+// An inquiry is one call of Hide.
+type inquiry struct {
+	// text is parsed and not encoded, and concrete has bits for its traces.
+	text     *Model
+	concrete replay.Space
+	options  Options
+	ask      HideOptions
+	// specs are the file's and the added ones, and conditions all that was added.
+	specs      []*flat.Spec
+	conditions []*flat.Term
+	// goals has one for each spec that is selected, and last, freedom from deadlock.
+	goals []*goal
 }
 
 // leastData is the number of bits in wide variables from which HasData is true.
@@ -120,21 +141,21 @@ func HasData(ctx context.Context, name string, data []byte) bool {
 }
 
 // read parses the text and the formulas, and looks for errors in them.
-func (r *refiner) read(ctx context.Context) error {
-	if err := r.text.parse(ctx); err != nil {
+func (q *inquiry) read(ctx context.Context) error {
+	if err := q.text.parse(ctx); err != nil {
 		return err
 	}
-	model := r.text.flat
+	model := q.text.flat
 	layout, err := encode.NewLayout(bdd.New(), model)
 	if err != nil {
 		return err
 	}
-	if _, r.text.warnings, err = r.options.bits(layout); err != nil {
+	if _, q.text.warnings, err = q.options.bits(layout); err != nil {
 		return err
 	}
 	layout.Allocate(nil)
-	r.concrete = replay.Space{Space: newSpace(layout), Layout: layout}
-	r.specs, r.conditions, err = r.text.inspect(ctx)
+	q.concrete = replay.Space{Space: newSpace(layout), Layout: layout}
+	q.specs, q.conditions, err = q.text.inspect(ctx)
 	return err
 }
 
@@ -163,93 +184,57 @@ func (m *Model) inspect(ctx context.Context) (specs []*flat.Spec, conditions []*
 	return specs, conditions, unroll.Check(ctx, m.flat, conditions...)
 }
 
-// pose returns a goal for each spec that is selected, and reveals what to start with.
-func (r *refiner) pose(ctx context.Context) (goals []*goal, err error) {
-	listed := *r.text
+// pose sets the goals.
+func (q *inquiry) pose(ctx context.Context) (err error) {
+	listed := *q.text
 	for _, spec := range listed.flat.Specs {
 		listed.specs = append(listed.specs, symbolic.Spec{Name: spec.Name})
 	}
 	var selected []int
-	if r.ask.All || len(r.ask.Only) > 0 || len(r.specs) == len(listed.specs) {
-		if _, selected, err = symbolic.Select(ctx, &listed, nil, r.ask.Only); err != nil {
-			return nil, err
+	if q.ask.All || len(q.ask.Only) > 0 || len(q.specs) == len(listed.specs) {
+		if _, selected, err = symbolic.Select(ctx, &listed, nil, q.ask.Only); err != nil {
+			return err
 		}
 	}
-	for i := len(listed.specs); i < len(r.specs); i++ {
+	for i := len(listed.specs); i < len(q.specs); i++ {
 		selected = append(selected, i)
 	}
-	r.shown = map[*flat.Variable]bool{}
 	for _, i := range selected {
-		g := &goal{title: fmt.Sprintf("spec %d", i+1), number: i + 1, source: r.specs[i], skipped: r.specs[i].Formula.IsZero()}
+		g := &goal{title: fmt.Sprintf("spec %d", i+1), number: i + 1, source: q.specs[i], skipped: q.specs[i].Formula.IsZero()}
 		g.spec = func(m *Model) (*symbolic.Kripke, symbolic.Spec) { return m.kripke, m.specs[i] }
-		r.reveal(r.narrow(hide.Reads(g.source.Conditions...)), g.title+" reads it")
-		goals = append(goals, g)
+		q.goals = append(q.goals, g)
 	}
-	variables := r.text.flat.Variables
-	r.reveal(slices.DeleteFunc(slices.Clone(variables), func(v *flat.Variable) bool {
-		return !slices.ContainsFunc(r.ask.Show, func(name string) bool {
-			return v.Name == name || strings.HasPrefix(v.Name, name+".") || strings.HasPrefix(v.Name, name+"[")
-		})
-	}), "it was asked for")
-	if r.ask.Control {
-		r.reveal(r.narrow(variables), "an edit may need it")
+	deadlock := &goal{title: "freedom from deadlock", spec: fixed(symbolic.Spec{Kind: symbolic.DeadlockFree, Text: "no deadlock"})}
+	if q.ask.DeadlockFree {
+		deadlock.number = len(q.specs) + 1
 	}
-	return goals, nil
+	q.goals = append(q.goals, deadlock)
+	return nil
 }
 
 // result returns what is known so far.
-func (r *refiner) result() *Abstraction {
-	a := &Abstraction{Model: r.base, Report: &symbolic.Report{Model: r.model}, Hidden: r.model.hiding.Hidden(), Rounds: r.rounds}
-	for _, g := range r.goals {
-		if g.number > 0 && (g.skipped || g.verdict != symbolic.Unknown) {
+func (q *inquiry) result(refiners []*refiner) *Abstraction {
+	first := refiners[0]
+	a := &Abstraction{Model: first.base, Report: &symbolic.Report{Model: first.model}, Hidden: first.model.hiding.Hidden(), States: new(big.Int)}
+	for _, r := range refiners {
+		a.Rounds = append(a.Rounds, r.rounds...)
+		if r.model == nil {
+			continue
+		}
+		hidden := r.model.hiding.Hidden()
+		a.Hidden = slices.DeleteFunc(a.Hidden, func(name string) bool { return !slices.Contains(hidden, name) })
+		for _, g := range r.own {
+			if g.number == 0 || g.isOpen() {
+				continue
+			}
 			_, spec := g.spec(r.model)
 			v := symbolic.Verdict{Spec: spec, Number: g.number, Holds: g.verdict == symbolic.True}
-			if !r.ask.NoTrace {
+			if !q.ask.NoTrace {
 				v.Trace = g.run
 			}
 			a.Report.Verdicts = append(a.Report.Verdicts, v)
 		}
 	}
+	slices.SortFunc(a.Report.Verdicts, func(a, b symbolic.Verdict) int { return a.Number - b.Number })
 	return a
-}
-
-// concrete returns the flat model with nothing hidden.
-func (m *Model) concrete() *flat.Model {
-	if m.hiding == nil {
-		return m.flat
-	}
-	return m.hiding.Concrete
-}
-
-// hideLike hides in m, a parsed edit of another model, what that one hides. It takes
-// over no lemma unproved.
-func (m *Model) hideLike(ctx context.Context, original *Model) error {
-	if m.asked = original.asked; original.hiding == nil {
-		return nil
-	}
-	_, conditions, err := m.inspect(ctx)
-	if err == nil {
-		m.hiding, err = original.hiding.Again(m.flat, conditions...)
-	}
-	if err != nil {
-		return err
-	}
-	if len(m.asked.Steps) > 0 && !m.hiding.HidesSameAs(original.hiding) {
-		return errors.New("the edit changes hidden variables, so it is not known which steps stay")
-	}
-	m.flat, m.hiding.Lemmas = m.hiding.Model, replay.Valid(ctx, m.hiding, original.hiding.Lemmas)
-	return nil
-}
-
-// defineGame makes the definition of a model with hidden variables that of a KMTS.
-func (m *Model) defineGame(d *symbolic.Definition) {
-	if m.hiding == nil {
-		return
-	}
-	initial, steps := m.hiding.Facts(m.layout)
-	d.Initial, d.Game = d.Initial.And(d.Space.States(initial)), m.hiding.Game(m.layout, steps)
-	d.Game.Steer = (&replay.Replayer{Model: m.hiding, Space: replay.Space{Space: d.Space, Layout: m.layout}}).Steer
-	if !steps.IsTrue() {
-		d.Parts = append(d.Parts, d.Space.Relation(steps))
-	}
 }

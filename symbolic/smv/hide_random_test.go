@@ -99,6 +99,7 @@ func compareReports(t *testing.T, a *smv.Abstraction, m *smv.Model, options symb
 	count("undecided", !whole)
 	count("fairness", len(k.Justice()) > 0)
 	count("lemmas", a.Rounds[len(a.Rounds)-1].Lemmas > 0)
+	count("groups", slices.ContainsFunc(a.Rounds[1:], func(r smv.Round) bool { return r.First }))
 	count("refined", len(a.Rounds) > 1)
 	if whole && len(a.Report.Verdicts) != len(want.Verdicts) {
 		return fmt.Errorf("%d verdicts, want %d", len(a.Report.Verdicts), len(want.Verdicts))

@@ -16,22 +16,16 @@ import (
 // mostLemmas is where tracking predicates gives way to revealing their variables.
 const mostLemmas = 400
 
-// A refiner abstracts one text again and again.
+// A refiner abstracts the text again and again, for some of the goals.
 type refiner struct {
-	// text is parsed and not encoded, and concrete has bits for its traces.
-	text     *Model
-	concrete replay.Space
-	options  Options
-	ask      HideOptions
-	// specs are the file's and the added ones, and conditions all that was added.
-	specs      []*flat.Spec
-	conditions []*flat.Term
-	goals      []*goal
+	*inquiry
+	own []*goal
 
 	// shown and lemmas are for the next abstraction, and revealed is what is new in it.
 	shown    map[*flat.Variable]bool
 	lemmas   []hide.Lemma
 	revealed []Revelation
+	stale    bool // the last abstraction lacks some of that
 	// base is the last abstraction, and model the same with the added specs.
 	base, model *Model
 	rounds      []Round
@@ -67,11 +61,11 @@ func (g *goal) terms() []*flat.Term {
 }
 
 // narrow returns those of some variables that are not data.
-func (r *refiner) narrow(variables []*flat.Variable) []*flat.Variable {
-	return slices.DeleteFunc(slices.Clone(variables), func(v *flat.Variable) bool { return v.Domain.Bits() >= r.wide() })
+func (q *inquiry) narrow(variables []*flat.Variable) []*flat.Variable {
+	return slices.DeleteFunc(slices.Clone(variables), func(v *flat.Variable) bool { return v.Domain.Bits() >= q.wide() })
 }
 
-func (r *refiner) wide() int { return cmp.Or(r.options.wide, hide.Wide) }
+func (q *inquiry) wide() int { return cmp.Or(q.options.wide, hide.Wide) }
 
 // reveal shows some variables in the next abstraction, and reports whether any is new.
 func (r *refiner) reveal(variables []*flat.Variable, reason string) bool {
@@ -82,28 +76,28 @@ func (r *refiner) reveal(variables []*flat.Variable, reason string) bool {
 		}
 	}
 	if names != nil {
-		r.revealed = append(r.revealed, Revelation{names, reason})
+		r.revealed, r.stale = append(r.revealed, Revelation{names, reason}), true
 	}
 	return names != nil
 }
 
 // decide refines until no goal is open. It reveals data only if it may.
 func (r *refiner) decide(ctx context.Context, goals []*goal, data bool) error {
-	for refined := r.model == nil; ; {
-		if refined {
+	for {
+		if r.stale || r.model == nil {
 			if err := r.abstract(ctx); err != nil {
 				return err
 			}
 		}
 		err := r.model.kripke.Space().Run(ctx, func() error {
-			refined = r.round(ctx, goals, data)
+			r.round(ctx, goals, data)
 			return context.Cause(ctx)
 		})
 		r.record()
 		switch {
 		case err != nil:
 			return err
-		case refined:
+		case r.stale:
 		case slices.ContainsFunc(goals, (*goal).isOpen):
 			return ErrUndecided
 		default:
@@ -116,10 +110,14 @@ func (r *refiner) decide(ctx context.Context, goals []*goal, data bool) error {
 func (r *refiner) abstract(ctx context.Context) error {
 	m := *r.text
 	m.hiding = hide.New(r.text.flat, r.shown, r.wide(), r.conditions...)
+	if r.ask.NeverWhole && len(m.hiding.Hidden())+len(m.hiding.Unknowns) == 0 {
+		return ErrUndecided
+	}
 	if len(r.revealed) > 0 {
 		r.lemmas = replay.Valid(ctx, m.hiding, r.lemmas)
 	}
 	m.flat, m.hiding.Lemmas = m.hiding.Model, r.lemmas
+	m.hiding.DeadlockFree = r.goals[len(r.goals)-1].verdict == symbolic.True
 	if err := encodeAll(ctx, r.options, &m); err != nil {
 		return err
 	}
@@ -130,12 +128,12 @@ func (r *refiner) abstract(ctx context.Context) error {
 	}
 	r.base, r.model = &m, extended.(*Model)
 	r.reveal(slices.DeleteFunc(slices.Clone(r.text.flat.Variables), func(v *flat.Variable) bool { return !m.hiding.Visible(v) }),
-		"there is no assignment to leave out, or a circular one")
-	round := Round{Revealed: r.revealed, Lemmas: len(r.lemmas)}
+		"it is chosen freely, or in a circle")
+	round := Round{First: len(r.rounds) == 0, Revealed: r.revealed, Lemmas: len(r.lemmas)}
 	for _, u := range m.hiding.Unknowns {
 		round.Unknowns = append(round.Unknowns, u.Variable.Name)
 	}
-	r.rounds, r.revealed = append(slices.Clip(r.rounds), round), nil
+	r.rounds, r.revealed, r.stale = append(slices.Clip(r.rounds), round), nil, false
 	return nil
 }
 
@@ -143,23 +141,23 @@ func (r *refiner) abstract(ctx context.Context) error {
 func (r *refiner) record() {
 	round := &r.rounds[len(r.rounds)-1]
 	round.Verdicts = nil
-	for _, g := range r.goals {
+	for _, g := range r.own {
 		if g.number > 0 && !g.skipped {
 			round.Verdicts = append(round.Verdicts, g.verdict)
 		}
 	}
 }
 
-// round decides what the present abstraction can, and reports whether it found a
-// finer one for the rest. Data is revealed last, since it may never be explored.
-func (r *refiner) round(ctx context.Context, goals []*goal, data bool) bool {
+// round decides what the present abstraction can, and looks for a finer one for the
+// rest. Data is revealed last, since it may never be explored.
+func (r *refiner) round(ctx context.Context, goals []*goal, data bool) {
 	for _, g := range goals {
 		if g.isOpen() && g.proved(r.model) {
 			g.verdict = symbolic.True
 			r.witness(ctx, g)
 		}
 	}
-	var lastResort func() bool
+	var lastResort func()
 	for _, g := range goals {
 		if !g.isOpen() {
 			continue
@@ -172,13 +170,15 @@ func (r *refiner) round(ctx context.Context, goals []*goal, data bool) bool {
 		}
 		refined, costly := r.refine(ctx, g, replayer)
 		if refined {
-			return true
+			return
 		}
 		if data && lastResort == nil && len(costly) > 0 {
-			lastResort = func() bool { return r.reveal(costly[:1], "no predicate of it decides "+g.title) }
+			lastResort = func() { r.reveal(costly[:1], "no predicate of it decides "+g.title) }
 		}
 	}
-	return lastResort != nil && lastResort()
+	if lastResort != nil && ctx.Err() == nil {
+		lastResort()
+	}
 }
 
 func (g *goal) proved(m *Model) bool {
@@ -249,9 +249,12 @@ func (r *refiner) refine(ctx context.Context, g *goal, replayer *replay.Replayer
 	}
 	if len(r.lemmas) < mostLemmas {
 		if lemmas := replayer.Learn(ctx); len(lemmas) > 0 {
-			r.lemmas = slices.Concat(r.lemmas, lemmas)
+			r.lemmas, r.stale = slices.Concat(r.lemmas, lemmas), true
 			return true, nil
 		}
+	}
+	if ctx.Err() != nil { // the cheaper ways were cut short
+		return false, nil
 	}
 	unknown := g.title + " depends on it, and is unknown"
 	return r.reveal(r.narrow(frontier), unknown) || r.reveal(r.narrow(m.Cone(g.terms()...)), unknown), slices.Concat(blamed, frontier)

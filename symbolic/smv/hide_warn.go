@@ -9,7 +9,9 @@ import (
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/budget"
 	"github.com/amr-bdd/amr-bdd/symbolic"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/lint"
+	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
 
 // workForWarnings is what may be spent on the traps, once the verdicts are known.
@@ -28,37 +30,52 @@ type trap struct {
 
 // warn looks for the traps of [symbolic.Check] that need no count, as more goals.
 // It marks the verdicts that are vacuous.
-func (r *refiner) warn(ctx context.Context, report *symbolic.Report, deadlock *goal) (warnings []symbolic.Warning, err error) {
-	for _, text := range r.model.Warnings() {
+func (q *inquiry) warn(ctx context.Context, report *symbolic.Report, refiners []*refiner) (warnings []symbolic.Warning, err error) {
+	deadlock := q.goals[len(q.goals)-1]
+	for _, text := range report.Model.Warnings() {
 		warnings = append(warnings, symbolic.Warning{Kind: symbolic.ReaderWarning, Text: text})
 	}
 	if deadlock.verdict == symbolic.False {
 		w := symbolic.Warning{Kind: symbolic.DeadlockWarning, Text: "a deadlock is reachable; CTL specs ignore the paths that end there"}
-		if !r.ask.NoTrace {
+		if !q.ask.NoTrace {
 			w.Trace = deadlock.run
 		}
 		warnings = append(warnings, w)
 	}
-	// The abstraction that goes on is of no use to the caller.
-	side := *r
-	side.shown, side.rounds = maps.Clone(r.shown), slices.Clone(r.rounds)
-	limited, cancel := budget.Limit(ctx, workForWarnings)
-	defer cancel()
-	for _, traps := range r.traps(report, deadlock) {
-		var goals []*goal
-		for _, t := range traps {
-			goals = append(goals, t.goal)
-		}
-		_ = side.decide(limited, goals, false) // what stays undecided is told below
-		if ctx.Err() != nil {
-			return warnings, context.Cause(ctx)
-		}
+	// spring reports whether some traps leave nothing to warn of.
+	spring := func(r *refiner, traps ...trap) bool {
+		r.settle(ctx, traps)
 		warnings = append(warnings, sprung(traps, report)...)
-		if slices.ContainsFunc(traps, func(t trap) bool { return t.verdict == t.bad }) {
-			break
+		return !slices.ContainsFunc(traps, func(t trap) bool { return t.verdict == t.bad })
+	}
+	// With nowhere to start, every premise would be named.
+	if first := refiners[0]; spring(first, noInitialState()) && spring(first, noFairPath()) {
+		spring(first, first.unfairness(report, deadlock)...)
+		for _, r := range refiners {
+			var traps []trap
+			for _, v := range report.Verdicts {
+				if v.Holds && slices.ContainsFunc(r.own, func(g *goal) bool { return g.number == v.Number }) {
+					traps = append(traps, r.premises(v)...)
+				}
+			}
+			spring(r, traps...)
 		}
 	}
-	return append(warnings, lint.Model{Flat: r.text.flat, Specs: r.specs}.Comparisons()...), nil
+	return append(warnings, lint.Model{Flat: q.text.flat, Specs: q.specs}.Comparisons()...), context.Cause(ctx)
+}
+
+// settle decides what it can of some traps within a budget, and reveals no data for them.
+func (r *refiner) settle(ctx context.Context, traps []trap) {
+	var goals []*goal
+	for _, t := range traps {
+		goals = append(goals, t.goal)
+	}
+	// The abstractions that this takes are of no use to the caller.
+	side := *r
+	side.shown, side.rounds = maps.Clone(r.shown), slices.Clone(r.rounds)
+	ctx, cancel := budget.Limit(ctx, workForWarnings)
+	defer cancel()
+	_ = side.decide(ctx, goals, false) // what stays undecided gets a warning
 }
 
 func sprung(traps []trap, report *symbolic.Report) (warnings []symbolic.Warning) {
@@ -76,42 +93,44 @@ func sprung(traps []trap, report *symbolic.Report) (warnings []symbolic.Warning)
 	return warnings
 }
 
-// traps returns groups of traps. Each group matters only if the model has somewhere
-// to start by those before it.
-func (r *refiner) traps(report *symbolic.Report, deadlock *goal) [][]trap {
-	never := func(kind symbolic.SpecKind) *goal {
-		return &goal{spec: fixed(symbolic.Spec{Kind: kind, Formula: ctl.False()})}
-	}
-	groups := [][]trap{{{
+// never is the goal that no state start a path of some kind.
+func never(kind symbolic.SpecKind) *goal {
+	return &goal{spec: fixed(symbolic.Spec{Kind: kind, Formula: ctl.False()})}
+}
+
+func noInitialState() trap {
+	return trap{
 		goal: never(symbolic.Invar), kind: symbolic.NoInitialWarning, bad: symbolic.True,
 		text: "the model has no initial state, so every spec holds vacuously", doubt: "the model has an initial state",
 		vacuous: func(symbolic.Verdict) bool { return true },
-	}}, {{
+	}
+}
+
+func noFairPath() trap {
+	return trap{
 		goal: never(symbolic.CTL), kind: symbolic.NoFairPathWarning, bad: symbolic.True,
 		text: "there is no fair path from any initial state, so every CTL spec holds vacuously", doubt: "there is a fair path",
 		vacuous: func(v symbolic.Verdict) bool { return v.Kind == symbolic.CTL || v.Kind == symbolic.LTL },
-	}}}
-	var rest []trap
+	}
+}
+
+// unfairness returns the traps of a model that has some fair path.
+func (r *refiner) unfairness(report *symbolic.Report, deadlock *goal) (traps []trap) {
 	linear := func(v symbolic.Verdict) bool { return v.Kind == symbolic.LTL && !v.Skipped() }
 	if len(r.model.kripke.Compassion()) > 0 && slices.ContainsFunc(report.Verdicts, linear) {
-		rest = append(rest, trap{
+		traps = append(traps, trap{
 			goal: never(symbolic.LTL), kind: symbolic.NoFairPathWarning, bad: symbolic.True, vacuous: linear,
 			text:  "no path from an initial state is fair under COMPASSION, so every LTL spec holds vacuously",
 			doubt: "a path is fair under COMPASSION",
 		})
 	}
 	if len(r.model.kripke.Justice()) > 0 && deadlock.verdict == symbolic.True {
-		rest = append(rest, trap{
+		traps = append(traps, trap{
 			goal: fairEverywhere(), kind: symbolic.UnfairStatesWarning, bad: symbolic.False,
 			text: "some reachable states start no fair path, and CTL specs ignore them", doubt: "each reachable state starts a fair path",
 		})
 	}
-	for _, v := range report.Verdicts {
-		if v.Holds && !v.Formula.IsZero() {
-			rest = append(rest, r.premises(v)...)
-		}
-	}
-	return append(groups, rest)
+	return traps
 }
 
 // fairEverywhere is the goal that each reachable state start a fair path.
@@ -134,22 +153,34 @@ func (r *refiner) premises(v symbolic.Verdict) (traps []trap) {
 			vacuous: func(other symbolic.Verdict) bool { return other.Number == v.Number },
 		})
 	}
+	if !v.Premise.IsZero() {
+		add(ctl.Formula{}, "its premise is never reachable, so it holds vacuously", fmt.Sprintf("the premise of spec %d is reachable", v.Number))
+		g, source := traps[0].goal, *traps[0].source
+		premise := source.Conditions[0].Args[0]
+		source.Conditions = []*flat.Term{premise.With(syntax.Not, premise)}
+		g.source, g.spec = &source, func(m *Model) (*symbolic.Kripke, symbolic.Spec) {
+			return m.kripke, symbolic.Spec{Kind: symbolic.Invar, Steps: m.kripke.Space().Inputs().Minus(m.specs[v.Number-1].Premise)}
+		}
+	}
+	if v.Formula.IsZero() {
+		return traps
+	}
 	var seen []ctl.Formula
 	for _, f := range v.Formula.Subformulas() {
 		if f.Op() != ctl.OpImplies || slices.Contains(seen, f.Left()) {
 			continue
 		}
-		premise, never := f.Left(), ctl.Not(f.Left())
+		premise, absent := f.Left(), ctl.Not(f.Left())
 		seen = append(seen, premise)
 		if f == v.Formula && premise.Propositional() && v.Kind != symbolic.Invar {
-			add(never, fmt.Sprintf("the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", premise),
+			add(absent, fmt.Sprintf("the premise %s is false in every initial state, so the spec holds vacuously; is an AG missing?", premise),
 				fmt.Sprintf("the premise %s of spec %d is true in an initial state", premise, v.Number))
 			continue
 		}
 		if always, ok := map[symbolic.SpecKind]ctl.Op{symbolic.CTL: ctl.AG, symbolic.LTL: ctl.G}[v.Kind]; ok {
-			never = ctl.Unary(always, never)
+			absent = ctl.Unary(always, absent)
 		}
-		add(never, fmt.Sprintf("the premise %s is never reachable, so its implication holds vacuously", premise),
+		add(absent, fmt.Sprintf("the premise %s is never reachable, so its implication holds vacuously", premise),
 			fmt.Sprintf("the premise %s of spec %d is reachable", premise, v.Number))
 	}
 	return traps

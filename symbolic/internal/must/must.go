@@ -30,8 +30,10 @@ type Game struct {
 	// first of the path, from which a real run stays within one set until it is in a goal,
 	// if it starts in the universe or, if initially is set, in an initial state.
 	Steer func(path []bdd.Node, universe, within, goal bdd.Node, initially bool) bdd.Node
-	// Total says that each concrete state is known to have a successor.
+	// Total says that each reachable concrete state is known to have a successor.
 	Total bool
+	// ShowsDeadlocks says that a concrete state has a successor if its abstract state has one.
+	ShowsDeadlocks bool
 }
 
 // Sources returns the states from which the model can see to it that a step is

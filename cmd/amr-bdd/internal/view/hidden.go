@@ -42,6 +42,8 @@ func (c *Check) Uncount() {
 
 // A HidingRound is one abstraction by hidden variables.
 type HidingRound struct {
+	// First marks the first round for a group of specs, before which nothing is visible.
+	First    bool         `json:"first"`
 	Revealed []Revelation `json:"revealed"`
 	Lemmas   int          `json:"lemmas"`
 	Unknowns Names        `json:"unknowns"`
@@ -65,14 +67,18 @@ func NewHiding(h *smv.Abstraction) *Abstraction {
 		}
 	}
 	for _, r := range h.Rounds {
-		round := HidingRound{Revealed: []Revelation{}, Lemmas: r.Lemmas, Unknowns: r.Unknowns, Verdicts: spell(r.Verdicts)}
+		round := HidingRound{First: r.First, Revealed: []Revelation{}, Lemmas: r.Lemmas, Unknowns: r.Unknowns, Verdicts: spell(r.Verdicts)}
 		for _, revealed := range r.Revealed {
 			round.Revealed = append(round.Revealed, Revelation(revealed))
 		}
 		a.Rounds = append(a.Rounds, round)
 	}
-	a.AbstractStates, a.Refinements = Count{h.States}, few(len(h.Rounds)-1)
+	a.AbstractStates, a.Refinements = Count{h.States}, refinements(h)
 	return a
+}
+
+func refinements(h *smv.Abstraction) Count {
+	return few(len(slices.DeleteFunc(slices.Clone(h.Rounds), func(r smv.Round) bool { return r.First })))
 }
 
 // Summary gives a round's size and verdicts.
@@ -81,7 +87,10 @@ func (r HidingRound) Summary() string {
 	if r.Lemmas > 0 {
 		parts = append(parts, english.Few(r.Lemmas, "lemma"))
 	}
-	return strings.Join(append(parts, tally(r.Verdicts)), ", ")
+	if len(r.Verdicts) > 0 {
+		parts = append(parts, tally(r.Verdicts))
+	}
+	return strings.Join(parts, ", ")
 }
 
 // Hide gives the story of a repair the real runs and the traps that an abstraction found.
@@ -90,7 +99,7 @@ func (r *Repair) Hide(h *smv.Abstraction, result *amr.Result) {
 	if result.Fix != nil {
 		r.Warnings = append(r.Warnings, result.Fix.Warnings...)
 	}
-	r.AbstractStates, r.Refinements, r.DecidedOn = Count{h.States}, few(len(h.Rounds)-1), level(true)
+	r.AbstractStates, r.Refinements, r.DecidedOn = Count{h.States}, refinements(h), level(true)
 	realRuns(r.Specs, h.Report)
 	r.Uncount()
 	r.eachRule(func(rule *Rule) { rule.Touches = nil })

@@ -94,10 +94,16 @@ func cycles(model *flat.Model, shown map[*flat.Variable]bool) map[*flat.Variable
 	return cyclic
 }
 
-// total reports whether the form of the concrete model gives each state a successor.
-func (m *Model) total() bool {
-	restricts := func(c *flat.Constraint) bool { return c.Kind == syntax.Trans || c.Kind == syntax.Invar }
-	return !slices.ContainsFunc(m.Constraints, restricts) && len(cycles(m.Concrete, nil)) == 0
+// deadlocks reports whether the form of the concrete model leaves it none, and whether
+// it leaves only those that a TRANS on the present abstract state makes.
+func (m *Model) deadlocks() (none, shown bool) {
+	none = len(cycles(m.Concrete, nil)) == 0
+	shown = none
+	for _, c := range m.Concrete.Constraints {
+		none = none && c.Kind != syntax.Trans && c.Kind != syntax.Invar
+		shown = shown && c.Kind != syntax.Invar && (c.Kind != syntax.Trans || !c.Term.Next && !c.Term.Input)
+	}
+	return none, shown
 }
 
 // timing returns the unknowns on whose values in a step, or after it, that step

@@ -55,6 +55,8 @@ type Model struct {
 	// Unknowns are those that the model reads.
 	Unknowns []Unknown
 	Lemmas   []Lemma
+	// DeadlockFree says that another abstraction has shown the concrete model to be so.
+	DeadlockFree bool
 
 	abstraction *Abstraction
 	rules       [][]*flat.Assignment // of Concrete

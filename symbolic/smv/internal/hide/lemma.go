@@ -69,7 +69,9 @@ func (m *Model) Facts(layout *encode.Layout) (initial, steps bdd.Node) {
 // Game returns the order in which a step of m is settled, given the Facts of steps.
 func (m *Model) Game(layout *encode.Layout, facts bdd.Node) *must.Game {
 	b := layout.Manager
-	g := &must.Game{Total: m.total()}
+	g := &must.Game{}
+	g.Total, g.ShowsDeadlocks = m.deadlocks()
+	g.Total = g.Total || m.DeadlockFree
 	g.First.Among, g.Read.Among, g.Last.Among, g.Unread.Among = b.True(), b.True(), b.True(), facts
 	turns := map[*encode.Slot]*must.Turn{}
 	read, early := m.timing()

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -68,37 +69,77 @@ func (p prover) fits(l hide.Lemma) bool {
 	})
 }
 
-// Learn returns lemmas that rule out states and single steps of the Spurious guide.
-func (r *Replayer) Learn(ctx context.Context) (lemmas []hide.Lemma) {
-	if r.Spurious == nil || !slices.ContainsFunc(r.Model.Unknowns, func(x hide.Unknown) bool { return !x.IsVariable() }) {
+// longestStudied is how many states of a guide are searched for lemmas. A longer one
+// counts, and a few lemmas will not stop it.
+const longestStudied = 200
+
+// Learn returns new lemmas that rule out states and single steps of the Spurious guide.
+// Failing that, they rule out the ways in which an unknown could turn a guide aside.
+func (r *Replayer) Learn(ctx context.Context) []hide.Lemma {
+	if r.first == nil || !slices.ContainsFunc(r.Model.Unknowns, func(x hide.Unknown) bool { return !x.IsVariable() }) {
 		return nil
 	}
-	p, codes := newProver(r.Model), r.codesOf(cubesOf(r.Spurious))
-	learn := func(scope hide.Scope, values []hide.Value) bool {
-		holds := func(values []hide.Value) bool { return p.proves(ctx, hide.Lemma{Scope: scope, Values: values}) }
-		if slices.ContainsFunc(lemmas, func(l hide.Lemma) bool { return l.Scope == scope && covers(l, values) }) {
-			return true
-		}
-		if !holds(values) {
-			return false
-		}
-		lemmas = append(lemmas, p.variations(ctx, hide.Lemma{Scope: scope, Values: minimal(values, holds)})...)
-		return true
+	l := &learner{Replayer: r, prover: newProver(r.Model), ctx: ctx}
+	cubes := cubesOf(cmp.Or(r.Spurious, r.first))
+	codes := r.codesOf(cubes[:min(len(cubes), longestStudied)])
+	if r.Spurious != nil {
+		l.along(codes)
 	}
-	const longest = 200 // states; a longer guide counts, and a few lemmas will not stop it
-	codes = codes[:min(len(codes), longest)]
+	if len(l.lemmas) == 0 {
+		l.beside(codes)
+	}
+	return l.lemmas
+}
+
+type learner struct {
+	*Replayer
+	prover prover
+	ctx    context.Context
+	lemmas []hide.Lemma
+}
+
+func (l *learner) along(codes []moment) {
 	impossible := make([]bool, len(codes))
 	for time := range codes {
-		state := r.values(codes[time], nil)
-		switch impossible[time] = learn(hide.EveryState, state); {
+		state := l.values(codes[time], nil)
+		switch impossible[time] = l.learn(hide.EveryState, state); {
 		case impossible[time]:
 		case time == 0:
-			learn(hide.InitialState, state)
+			l.learn(hide.InitialState, state)
 		case !impossible[time-1]:
-			learn(hide.EveryStep, r.values(codes[time-1], codes[time]))
+			l.learn(hide.EveryStep, l.values(codes[time-1], codes[time]))
 		}
 	}
-	return lemmas
+}
+
+func (l *learner) beside(codes []moment) {
+	for time := 1; time < len(codes); time++ {
+		for _, x := range l.Model.Unknowns {
+			if v := x.Variable; v.Kind == syntax.State && v.Domain.Type.Kind == flat.Boolean && !x.IsVariable() {
+				other := slices.Clone(codes[time])
+				other[v.Index] = new(big.Int).Xor(other[v.Index], big.NewInt(1))
+				if !l.learn(hide.EveryState, l.values(other, nil)) {
+					l.learn(hide.EveryStep, l.values(codes[time-1], other))
+				}
+			}
+		}
+	}
+}
+
+// learn reports whether some values never go together, and keeps why if that is new.
+func (l *learner) learn(scope hide.Scope, values []hide.Value) bool {
+	known := func(lemma hide.Lemma) bool { return lemma.Scope == scope && covers(lemma, values) }
+	if slices.ContainsFunc(l.lemmas, known) || slices.ContainsFunc(l.Model.Lemmas, known) {
+		return true
+	}
+	holds := func(values []hide.Value) bool {
+		return l.prover.proves(l.ctx, hide.Lemma{Scope: scope, Values: values})
+	}
+	if !holds(values) {
+		return false
+	}
+	l.lemmas = append(l.lemmas, l.prover.variations(l.ctx, hide.Lemma{Scope: scope, Values: minimal(values, holds)})...)
+	return true
 }
 
 func covers(l hide.Lemma, values []hide.Value) bool {

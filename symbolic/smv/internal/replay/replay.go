@@ -3,6 +3,7 @@
 package replay
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math/big"
@@ -49,7 +50,8 @@ type Replayer struct {
 	// Spurious is the first guide that no real run was found to follow.
 	Spurious *symbolic.Trace
 
-	last *solution
+	first *symbolic.Trace // of the guides
+	last  *solution
 }
 
 // A solution is one run of an unrolling.
@@ -71,6 +73,7 @@ const (
 // Runs is a [symbolic.Replay]. It gives up when ctx ends.
 func (r *Replayer) Runs(ctx context.Context, guide *symbolic.Trace) iter.Seq[*symbolic.Trace] {
 	return func(yield func(*symbolic.Trace) bool) {
+		r.first = cmp.Or(r.first, guide)
 		codes, followed := r.codesOf(cubesOf(guide)), true
 		for _, like := range []likeness{control, exactly, outcome} {
 			if like == exactly && !followed || like == outcome && len(r.Atoms) == 0 {
