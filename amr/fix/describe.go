@@ -11,6 +11,7 @@ import (
 	"github.com/amr-bdd/amr-bdd/internal/edit"
 	"github.com/amr-bdd/amr-bdd/internal/english"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 
 // describe says what a fix does, and what it loses.
@@ -46,7 +47,7 @@ func (r *run) notes(f *found) (notes []string) {
 	k := f.model.Kripke()
 	for _, e := range f.edits {
 		dead := slices.ContainsFunc(r.usage.DeadBranches, func(s edit.Span) bool {
-			return s.Covers(e.Site.Span) || e.Site.Span.Start == s.Start
+			return s.Covers(e.Site.Span) || e.Site.Start == s.Start
 		})
 		switch {
 		case dead && e.Kind != edit.InsertBranch:
@@ -78,15 +79,17 @@ func (r *run) losses(f *found) (losses []string) {
 	if f.values != nil {
 		losses = append(losses, english.Some(f.values, 4)+" can no longer happen")
 	}
-	if slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return e.Restricts }) {
+	if f.restricts() {
 		losses = append(losses, "the model has less to choose from than it had")
 	}
-	if k := f.model.Kripke(); !k.Reachable().Minus(k.Live()).SubsetOf(r.p.M.Reachable()) {
+	if k := f.model.Kripke(); !k.Blocked().IsEmpty() {
+		losses = append(losses, "a deadlock is still reachable")
+	} else if r.addsUnfairStates(k) {
 		losses = append(losses, "some of the states that are now reachable have no fair path")
 	}
-	for _, s := range r.Specs {
-		if unchecked := fmt.Sprintf("the %s specs are unchecked, and the fix may break them", strings.ToUpper(string(s.Kind))); s.Skipped() && s.Kind != "compute" && !slices.Contains(losses, unchecked) {
-			losses = append(losses, unchecked)
+	for _, kind := range []symbolic.SpecKind{symbolic.LTL, symbolic.PSL} {
+		if slices.ContainsFunc(r.Specs, func(s amr.SpecResult) bool { return s.Kind == kind && s.Skipped() }) {
+			losses = append(losses, fmt.Sprintf("the %s specs are unchecked, and the fix may break them", strings.ToUpper(string(kind))))
 		}
 	}
 	return losses
@@ -95,11 +98,9 @@ func (r *run) losses(f *found) (losses []string) {
 // describePatch presents a repair as a fix, with an edit for each run of changed lines.
 func (r *run) describePatch(repair *amr.Fix) *Fix {
 	fix := &Fix{
-		Method: Patch, Text: repair.Text, Kripke: repair.Kripke, Holds: repair.Holds, Notes: repair.Notes, Warnings: repair.Warnings,
+		Method: Patch, Text: repair.Text, Kripke: repair.Kripke, Holds: repair.Holds, Vacuous: repair.Vacuous,
+		Notes: repair.Notes, Warnings: repair.Warnings,
 		Figures: &Figures{repair.Distance, repair.ReachableDistance, repair.States, repair.Transitions, repair.KeptStates, repair.KeptTransitions},
-	}
-	for i, s := range r.Specs {
-		fix.Vacuous = append(fix.Vacuous, repair.Holds[i] && repair.Kripke.Vacuous(s.Spec))
 	}
 	// Both have been read, so both decode.
 	before, _ := source.Decode("", r.Model.Source())

@@ -57,7 +57,8 @@ type Fix struct {
 	Method Method
 	// Edits are in file order, one for each place.
 	Edits []Edit
-	Text  []byte
+	// Text is the changed file. That of Result.Fix also has the targets that the options add.
+	Text []byte
 	// Kripke is Text read back, in the Space of the original.
 	Kripke *symbolic.Kripke
 	// Holds has the verdict, after the fix, of each of Result.Specs, and Vacuous

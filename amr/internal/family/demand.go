@@ -35,13 +35,15 @@ func (c *Checker) Demand(i int, scope *edit.Scope, always, never edit.Variant) (
 	}
 	slices.Sort(changed)
 	for _, clause := range slices.Compact(changed) {
-		yes, no := edit.Change{Clause: clause, Node: meaning(clauses, always, clause)}, edit.Change{Clause: clause, Node: meaning(clauses, never, clause)}
-		if role := clauses[clause].Role; role == edit.Step && clause > 0 && clauses[clause-1].Role == edit.Valuation {
+		yes := edit.Change{Clause: clause, Node: meaning(clauses, always, clause)}
+		no := edit.Change{Clause: clause, Node: meaning(clauses, never, clause)}
+		switch role := clauses[clause].Role; {
+		case role == edit.Step && clause > 0 && clauses[clause-1].Role == edit.Valuation:
 			continue // it repeats the one before, for the next state
-		} else if role == edit.Justice && !(e.admits(clauses, yes) && e.admits(clauses, no)) {
-			return d, false
-		} else if role == edit.Justice {
+		case role == edit.Justice && e.admits(clauses, yes) && e.admits(clauses, no):
 			continue
+		case role == edit.Justice:
+			return d, false
 		}
 		instance := slices.Index(scope.Instances, clauses[clause].Instance)
 		if len(scope.Instances) == 1 {

@@ -116,7 +116,11 @@ func NewFix(ctx context.Context, result *fix.Result, options fix.Options, traces
 			}
 		}
 	}
-	f.Warnings = slices.Concat(result.Model.Warnings(), f.Warnings)
+	if f.Status == amr.Repaired || result.Hiding != nil {
+		f.Warnings = slices.Concat(result.Model.Warnings(), f.Warnings)
+	} else { // the model stays as it is, and so do its traps
+		f.Warnings = append(warnings(result.Model), f.Warnings...)
+	}
 	if f.Stopped {
 		f.Warnings = append(f.Warnings, "a limit ended the search, so this is the best fix so far")
 	}

@@ -157,7 +157,7 @@ func (p *Proposer) branchBefore(e *syntax.Expr, i int, b syntax.Span) (syntax.Sp
 		return condition + padding + ":" + behind + value + ";"
 	}
 	previous := p.tokens[p.from(b.Start)-1]
-	if end, clear := p.lineEnd(previous.End); clear && p.startsLine(b.Start) {
+	if end, alone := p.lineEnd(previous.End); alone && p.startsLine(b.Start) {
 		return syntax.Span{Start: end, End: end}, func(c, v string) string { return "\n" + p.indent(b.Start) + spellBranch(c, v) }
 	}
 	return syntax.Span{Start: b.Start, End: b.Start}, func(c, v string) string { return spellBranch(c, v) + " " }

@@ -59,8 +59,10 @@ func (p *Proposer) constants(s *spot) {
 		}
 	case syntax.Number:
 		for _, n := range []int64{t.Value.Int - 1, t.Value.Int + 1} {
-			if (n >= 0 || !s.under(syntax.Negative, syntax.Add, syntax.Subtract)) && !(s.under(syntax.Set) && slices.Contains(neighbours(s), strconv.FormatInt(n, 10))) {
-				p.propose(s, edit.OffByOne, costNeighbour, s.Span, strconv.FormatInt(n, 10))
+			text := strconv.FormatInt(n, 10)
+			repeated := s.under(syntax.Set) && slices.Contains(neighbours(s), text)
+			if !repeated && (n >= 0 || !s.under(syntax.Negative, syntax.Add, syntax.Subtract)) {
+				p.propose(s, edit.OffByOne, costNeighbour, s.Span, text)
 			}
 		}
 	}

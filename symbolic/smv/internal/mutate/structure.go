@@ -75,8 +75,8 @@ func (p *Proposer) moves(s *spot, branches []syntax.Span, i int) {
 func (p *Proposer) withComments(branches []syntax.Span) []syntax.Span {
 	spans := slices.Clone(branches)
 	for i, b := range branches {
-		end, clear := p.lineEnd(b.End)
-		if !clear {
+		end, alone := p.lineEnd(b.End)
+		if !alone {
 			return branches
 		}
 		spans[i].End = end

@@ -41,7 +41,7 @@ func (t *text) indent(offset int) string {
 
 // lineEnd returns the end of the line of an offset, and whether at most a comment
 // that ends with the line lies between.
-func (t *text) lineEnd(offset int) (end int, clear bool) {
+func (t *text) lineEnd(offset int) (end int, alone bool) {
 	rest, _, _ := strings.Cut(t.all[offset:], "\n")
 	code := strings.TrimSpace(rest)
 	return offset + len(rest), code == "" || strings.HasPrefix(code, "--")
@@ -80,7 +80,7 @@ func (t *text) withBlanks(s syntax.Span) syntax.Span {
 // newLines returns the insertion of some lines after the token that ends at an offset.
 func (t *text) newLines(offset int, indent string, lines ...string) (syntax.Span, string) {
 	added := "\n" + indent + strings.Join(lines, "\n"+indent)
-	if end, clear := t.lineEnd(offset); clear {
+	if end, alone := t.lineEnd(offset); alone {
 		return syntax.Span{Start: end, End: end}, added
 	}
 	return syntax.Span{Start: offset, End: offset}, added + "\n" + indent
