@@ -10,9 +10,6 @@ func (m *mover) au(whole, f, g ctl.Formula, at states) {
 	k, done := m.k, m.k.Sat(whole)
 	if weak := ctl.Binary(ctl.AW, f, g); f != ctl.True() && !at.SubsetOf(k.Sat(weak)) {
 		m.repair(weak, at)
-		if !m.single {
-			m.confine(whole, at)
-		}
 		return
 	}
 	pending := k.Forward(at, k.Live().Minus(done))
@@ -33,7 +30,6 @@ func (m *mover) au(whole, f, g ctl.Formula, at states) {
 		m.repair(g, bottoms(k, hull(k, pending)))
 		m.repair(g, at)
 	}
-	m.confine(whole, at)
 }
 
 // breakCycles proposes to remove the transitions that lie on a fair cycle on which

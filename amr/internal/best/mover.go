@@ -120,6 +120,9 @@ func (m *mover) repair(f ctl.Formula, at states) {
 	case ctl.AU:
 		m.au(f, l, r, at)
 	}
+	if f.Op().Universal() && f.Op() != ctl.AX {
+		m.confine(f, at)
+	}
 	if f.Op().Temporal() {
 		m.revive(cmp.Or(r, l))
 	}

@@ -2,6 +2,7 @@ package best
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/symbolic"
@@ -10,6 +11,10 @@ import (
 // pruned returns a repair without the edits that it does not need.
 func (s *search) pruned(c problem.Candidate) problem.Candidate {
 	p := pruner{search: s, best: c, edits: s.editsOf(c.M)}
+	if slices.ContainsFunc(s.prunedAlready, p.edits.equal) {
+		return c
+	}
+	s.prunedAlready = append(s.prunedAlready, p.edits)
 	if c.Cost.Cmp(s.found.floor) > 0 || s.found.readable && !p.edits.add.IsEmpty() {
 		s.budget.prune(p.prune)
 	}
@@ -74,6 +79,9 @@ func (s *search) worthwhile(cost, figure *big.Int) *big.Int {
 // pruneClasses takes back edits by classes that one literal describes.
 func (p *pruner) pruneClasses() {
 	sp, saving := p.p.M.Space(), p.worthwhile(p.best.Cost, p.best.Cost)
+	if new(big.Int).Add(p.found.floor, saving).Cmp(p.best.Cost) > 0 {
+		return
+	}
 	either := func(class relation) {
 		for _, part := range []relation{p.edits.steps().And(class), p.edits.steps().Minus(class)} {
 			if part != p.edits.steps() {

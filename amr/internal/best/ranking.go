@@ -1,7 +1,6 @@
 package best
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
@@ -16,7 +15,7 @@ type ranking struct {
 	ceiling *big.Int // the cost of the cheapest seed, or nil
 	// readable lets the way that a repair reads outweigh its cost.
 	readable bool
-	repairs  []ranked
+	repairs  []*ranked
 	// others has the repairs that were admitted, and those that moves on whole sets made
 	// before any pruning. These treat many states alike, so their patches tend to be short.
 	others []problem.Candidate
@@ -24,10 +23,11 @@ type ranking struct {
 
 type ranked struct {
 	problem.Candidate
-	edits   edits
 	vacuous bool
 	// score is the cost, or its limit if the repair is vacuous and that counts.
 	score *big.Int
+	// These can take long on a large model, so they are nil until they are needed.
+	edits *edits
 	ties  []int
 }
 
@@ -50,19 +50,31 @@ func (r *ranking) admit(c problem.Candidate) {
 	if r.wanted == 1 && !r.underCeiling(c) {
 		return
 	}
-	added := ranked{Candidate: c, edits: r.s.editsOf(c.M), vacuous: r.s.makesVacuous(c.M), score: c.Cost}
-	if added.ties = r.s.ties(added); added.vacuous && r.readable {
+	added := &ranked{Candidate: c, vacuous: r.s.makesVacuous(c.M), score: c.Cost}
+	if added.vacuous && r.readable {
 		added.score = limit(c.Cost)
 	}
 	r.others = append(r.others, c)
 	all := append(r.repairs, added)
-	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Or(a.score.Cmp(b.score), slices.Compare(a.ties, b.ties)) })
+	slices.SortStableFunc(all, func(a, b *ranked) int {
+		if order := a.score.Cmp(b.score); order != 0 || a.M == b.M {
+			return order
+		}
+		return slices.Compare(r.s.ties(a), r.s.ties(b))
+	})
 	r.repairs = nil
 	for _, next := range all {
-		if len(r.repairs) < r.wanted && !slices.ContainsFunc(r.repairs, func(kept ranked) bool { return next.edits.nested(kept.edits) }) {
+		if len(r.repairs) < r.wanted && !slices.ContainsFunc(r.repairs, func(kept *ranked) bool { return r.edits(next).nested(r.edits(kept)) }) {
 			r.repairs = append(r.repairs, next)
 		}
 	}
+}
+
+func (r *ranking) edits(repair *ranked) edits {
+	if repair.edits == nil {
+		repair.edits = new(r.s.editsOf(repair.M))
+	}
+	return *repair.edits
 }
 
 func (r *ranking) underCeiling(c problem.Candidate) bool {
@@ -88,7 +100,7 @@ func (r *ranking) provedMinimal() bool { return r.bound() != nil && r.bound().Cm
 // addsTransitions reports whether the best repair does, so that another of the same
 // cost might well read better.
 func (r *ranking) addsTransitions() bool {
-	return len(r.repairs) > 0 && !r.repairs[0].edits.add.IsEmpty()
+	return len(r.repairs) > 0 && !r.edits(r.repairs[0]).add.IsEmpty()
 }
 
 // maxRunnersUp bounds the repairs whose patches are written only to compare lengths.

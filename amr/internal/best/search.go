@@ -37,8 +37,9 @@ type search struct {
 	invariant   relation          // the steps that the specs admit
 	declared    states            // the valuations that need no fresh variable
 
-	seen   map[fingerprint][]*symbolic.Kripke
-	levels [][]*node // by the number of moves from M
+	seen          map[fingerprint][]*symbolic.Kripke
+	prunedAlready []edits
+	levels        [][]*node // by the number of moves from M
 }
 
 // A grain is how much one move edits.

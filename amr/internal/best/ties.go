@@ -5,20 +5,24 @@ import "github.com/amr-bdd/amr-bdd/symbolic"
 // ties lists what counts against a repair among those of equal score, the gravest
 // first. So a removal comes before a relabelling, that before a new transition, and a
 // new state last.
-func (s *search) ties(r ranked) []int {
-	e := r.edits
+func (s *search) ties(r *ranked) []int {
+	if r.ties != nil {
+		return r.ties
+	}
+	e := s.found.edits(r)
 	onward := e.add.From(e.newStates).Transitions()
 	overridden := 0
 	if s.found.readable && !e.add.IsEmpty() {
 		overridden = s.overridden(e.add)
 	}
-	return []int{
+	r.ties = []int{
 		count(r.vacuous),
 		s.novelty(e.newStates, onward),
 		overridden,
 		s.length(e.add.Minus(onward), e.remove),
 		count(len(e.labels) > 0),
 	}
+	return r.ties
 }
 
 // count returns how many of some conditions are true.

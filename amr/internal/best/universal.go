@@ -38,7 +38,6 @@ func (m *mover) aw(whole, f, g ctl.Formula, at states) {
 	m.avoid(at, bad, exit, k.Live().Minus(bad))
 	m.repair(f, met)
 	m.repair(g, at)
-	m.confine(whole, at)
 }
 
 // avoid proposes moves that keep the paths from at out of bad until they come
@@ -82,10 +81,10 @@ func (m *mover) cutAlong(way []states, to goal) {
 }
 
 // confine proposes to let at go only where whole, a universal formula, holds already.
-// It loses much of a system with few edits, so it is a last resort unless edits are
-// all that count.
+// It loses much of a system with few edits, so unless edits are all that count it waits
+// until moves on whole sets have found nothing.
 func (m *mover) confine(whole ctl.Formula, at states) {
-	if m.found.bound() == nil || m.p.CountEdits {
+	if m.single && m.found.bound() == nil || !m.single && m.p.CountEdits {
 		m.remove(at.Times(m.k.Live().Minus(m.k.Sat(whole))), m.toward(whole))
 	}
 }
