@@ -82,3 +82,17 @@ func TestAtADeadlineBestReturnsWhatItHas(t *testing.T) {
 		t.Errorf("%s, with the repair %+v; want one that says it was cut short", result.Status, f)
 	}
 }
+
+// A formula of Keep is not written to the file, so neither could a new label for it be.
+func TestAnAtomThatIsOnlyKeptIsNotRelabelled(t *testing.T) {
+	const model = "VAR x : 0..2; ASSIGN init(x) := 0; next(x) := x = 0 ? 1 : x; INVARSPEC next(x) != 1"
+	for _, strategy := range []amr.Strategy{amr.Best, amr.Exact} {
+		f := fix(t, model, amr.Options{
+			Strategy: strategy, Objective: amr.Edits, Keep: []string{"EF x > 0"},
+			Allow: amr.Allow{Add: true, Remove: true, Relabel: true, States: true},
+		})
+		if f.States.Int64() != 2 {
+			t.Errorf("%s reaches %v states, want 0 and 2, in\n%s", strategy, f.States, f.Text)
+		}
+	}
+}

@@ -90,7 +90,7 @@ func (e *encoding) encodeStates(newStates int) {
 		}
 		flips := map[string]sat.Lit{}
 		for _, atom := range e.atoms {
-			if flips[atom] = sat.False; state.relabel {
+			if flips[atom] = sat.False; state.relabel && !slices.Contains(e.fixedAtoms, atom) {
 				flips[atom] = e.cnf.Var()
 				e.cnf.Add(-flips[atom], reached)
 				e.changes = append(e.changes, change{edit{s, s, atom}, flips[atom]})

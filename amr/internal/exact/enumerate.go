@@ -30,7 +30,7 @@ func enumerate(ctx context.Context, p *problem.Problem, newStates int) (*instanc
 			in.invariants = append(in.invariants, d.Always)
 		}
 	}
-	in.premises = p.Premises(p.NonVacuous)
+	in.premises, in.fixedAtoms = p.Premises(p.NonVacuous), p.FixedAtoms
 	all := ownStates(p)
 	for rest := all; !rest.IsEmpty(); {
 		if ctx.Err() != nil {

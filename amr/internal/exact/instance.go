@@ -14,7 +14,7 @@ type instance struct {
 	states             []state
 	own, kinds, rounds int
 	steps              []step // ordered by source, then by target
-	atoms              []string
+	atoms, fixedAtoms  []string
 	justice            int // the number of justice conditions
 
 	formulas   []ctl.Formula     // hold in the live initial states

@@ -67,6 +67,9 @@ func Problem(ctx context.Context, model symbolic.Model, r Request) (*Posed, erro
 	}
 	m := withKept.Kripke()
 	p := &Posed{Problem: &problem.Problem{M: m, Allow: r.Allow, CountEdits: r.CountEdits, Hopeful: r.Hopeful}, Model: model, WithKept: withKept}
+	if !m.Explicit() && r.Allow.Relabel {
+		p.FixedAtoms = slices.DeleteFunc(m.Atoms(), func(atom string) bool { return !model.Kripke().Label(atom).IsZero() })
+	}
 	if p.Protected, err = protected(ctx, model, r.Protect); err != nil {
 		return nil, err
 	}

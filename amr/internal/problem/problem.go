@@ -33,6 +33,8 @@ type Problem struct {
 	Protected symbolic.Relation
 	// Env has the variables and inputs whose values the environment picks.
 	Env []*symbolic.Variable
+	// FixedAtoms may not be relabelled, since the written text has no place for them.
+	FixedAtoms []string
 	// Unfrozen has frozen variables that may change after all, to see whether a
 	// proof rests on them.
 	Unfrozen []*symbolic.Variable

@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -91,7 +92,8 @@ func (p *Problem) Permitted(k *symbolic.Kripke) error {
 	case !p.Allow.Add && !added.IsEmpty(),
 		!p.Allow.Remove && !removed.IsEmpty(),
 		!p.Allow.States && !e.AddedStates.Or(e.RemovedStates).IsEmpty(),
-		!p.Allow.Relabel && p.relabels(k, e):
+		!p.Allow.Relabel && p.relabels(k, e),
+		slices.ContainsFunc(p.FixedAtoms, func(atom string) bool { return p.relabelsAtom(k, atom) }):
 		return ErrNotAllowed
 	case p.Legal(added) != added:
 		return ErrFrozen
@@ -114,6 +116,10 @@ func (p *Problem) relabels(k *symbolic.Kripke, e symbolic.Edits) bool {
 		}
 	}
 	return !e.Relabelled.IsEmpty()
+}
+
+func (p *Problem) relabelsAtom(k *symbolic.Kripke, atom string) bool {
+	return k.Label(atom).Xor(p.M.Label(atom)).Meets(k.Reachable())
 }
 
 // KeepsChoices reports whether the environment has the same choices in the
