@@ -24,7 +24,7 @@ type search struct {
 
 	seen   map[source.Edit]bool
 	probes map[*edit.Edit]int // what breaks returned
-	size   int                // of the next family
+	pace   pace
 	// partial has the edits that are no fix, but get past some of this text's
 	// counterexamples. undecided has those that took too much work to check.
 	partial, undecided []*candidate
@@ -44,7 +44,7 @@ type candidate struct {
 const mostExplained = 3
 
 func (r *run) newSearch(model edit.Editable, made *made) (_ *search, err error) {
-	s := &search{run: r, made: made, seen: map[source.Edit]bool{}, probes: map[*edit.Edit]int{}, size: r.budget.members()}
+	s := &search{run: r, made: made, seen: map[source.Edit]bool{}, probes: map[*edit.Edit]int{}, pace: newPace(r.budget.members())}
 	k, specs := model.Kripke(), r.specsOf(model)
 	var held []int
 	for n, i := range r.wanted {
@@ -84,7 +84,7 @@ func (s *search) try(edits []edit.Edit, margin float64) bool {
 		if c := s.screen(e); c != nil {
 			batch = append(batch, c)
 		}
-		if len(batch) >= s.size {
+		if len(batch) >= s.pace.next() {
 			s.decide(batch)
 			batch = nil
 		}
@@ -191,21 +191,20 @@ func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.
 		if shares < lastShares {
 			defer s.keepOrder()()
 		}
-		return s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) })
+		start := s.manager.Work()
+		decided := s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) })
+		s.pace.note(len(variants), s.manager.Work()-start, decided)
+		return decided
 	}
 	switch {
 	case len(batch) == 0:
 	case attempt():
-		if len(batch) >= s.size {
-			s.size = min(2*s.size, family.MaxMembers, 8*s.budget.members())
-		}
 		for i, c := range batch {
 			each(c, verdicts[members[i]])
 		}
 	case len(variants) == 1:
 		s.undecided = append(s.undecided, batch...)
 	default:
-		s.size = max(1, len(batch)/4)
 		for part := range slices.Chunk(batch, (len(batch)+3)/4) {
 			if !s.done(s.made.cost()+part[0].Cost, slipMargin) {
 				s.inFamilies(part, shares, check, each)

@@ -52,7 +52,7 @@ func (s *search) decideAll(edits []edit.Edit) {
 		if c := s.screen(e); c != nil {
 			batch = append(batch, c)
 		}
-		if len(batch) >= s.size || i == len(edits)-1 {
+		if len(batch) >= s.pace.next() || i == len(edits)-1 {
 			s.inFamilies(batch, 1, s.check, func(*candidate, family.Verdict) {})
 			batch = nil
 		}

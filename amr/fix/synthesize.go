@@ -60,7 +60,7 @@ func (s *search) synthesize(literals int) {
 		}
 		slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.cost, b.cost) })
 		var edits []edit.Edit
-		for _, o := range offers[:min(len(offers), 2*s.size)] {
+		for _, o := range offers[:min(len(offers), 2*s.pace.size)] {
 			o.tried[o.formula], edits = true, append(edits, o.Fill(o.condition(o.formula)))
 		}
 		slices.SortStableFunc(edits, func(a, b edit.Edit) int { return cmp.Compare(a.Cost, b.Cost) })

@@ -72,6 +72,7 @@ func (t *text) Editor(ctx context.Context, specs []int) (edit.Editor, error) {
 		base.Assume(edit.Initial, initial)
 		base.Assume(edit.Step, steps)
 	}
+	base.Whole = m.hiding != nil
 	var failing []*flat.Spec
 	for _, i := range specs {
 		if i >= len(m.flatSpecs) {

@@ -21,6 +21,7 @@ const MaxMembers = 1 << selectorBits
 // A Space is that of a model, with the selector added.
 type Space struct {
 	*symbolic.Space
+	model    *symbolic.Space
 	selector *symbolic.Variable
 	// state has the model's own state bits, and all every bit but the selector's.
 	state bdd.VarSet
@@ -30,7 +31,7 @@ type Space struct {
 // NewSpace adds a selector to a model's space.
 func NewSpace(model *symbolic.Space) *Space {
 	m := model.Manager()
-	sp := &Space{selector: &symbolic.Variable{
+	sp := &Space{model: model, selector: &symbolic.Variable{
 		Name: "variant", Kind: symbolic.FrozenVariable, Size: big.NewInt(MaxMembers), Format: (*big.Int).String,
 	}}
 	for pair := range slices.Chunk(m.NewTopVars(2*selectorBits), 2) {
@@ -47,7 +48,8 @@ func NewSpace(model *symbolic.Space) *Space {
 	return sp
 }
 
-// A family is the disjoint union of some variants, as one structure.
+// A family is the disjoint union of some variants, as one structure. That of one variant
+// needs no selector.
 type family struct {
 	*symbolic.Kripke
 	sp      *Space
@@ -55,13 +57,15 @@ type family struct {
 	specs   []symbolic.Spec
 }
 
-func newFamily(sp *Space, clauses []edit.Clause, specs []symbolic.Spec, members []edit.Variant) *family {
-	m := sp.Manager()
-	f := &family{sp: sp, members: members, specs: slices.Clone(specs)}
-	d := symbolic.Definition{
-		Space: sp.Space, Parts: []symbolic.Relation{sp.Unchanged(sp.selector)},
-		Labels: map[string]symbolic.States{}, StepLabels: map[string]symbolic.Relation{},
+func newFamily(wide *Space, clauses []edit.Clause, specs []symbolic.Spec, members []edit.Variant) *family {
+	m := wide.Manager()
+	f := &family{sp: wide, members: members, specs: slices.Clone(specs)}
+	sp := wide.model
+	d := symbolic.Definition{Labels: map[string]symbolic.States{}, StepLabels: map[string]symbolic.Relation{}}
+	if len(members) > 1 {
+		sp, d.Parts = wide.Space, []symbolic.Relation{wide.Unchanged(wide.selector)}
 	}
+	d.Space = sp
 	all := make([]uint64, len(members))
 	for i := range all {
 		all[i] = uint64(i)
@@ -95,14 +99,13 @@ func newFamily(sp *Space, clauses []edit.Clause, specs []symbolic.Spec, members 
 		d.Compassion = append(d.Compassion, symbolic.Compassion{Trigger: pair[0], Response: pair[1]})
 	}
 	d.Valuations = sp.States(m.And(valuations...))
-	d.Initial = sp.States(m.And(initial...).And(m.FromRows(sp.selector.Bits, all))).And(d.Valuations)
+	d.Initial = sp.States(m.And(initial...).And(f.codes(all))).And(d.Valuations)
 	f.Kripke = symbolic.NewKripke(d)
 	return f
 }
 
 // selected returns each clause as the selector has it.
 func (f *family) selected(clauses []edit.Clause) []bdd.Node {
-	m := f.sp.Manager()
 	codes, order := map[edit.Change][]uint64{}, []edit.Change(nil)
 	for code, member := range f.members {
 		for _, change := range member {
@@ -117,12 +120,23 @@ func (f *family) selected(clauses []edit.Clause) []bdd.Node {
 		nodes[i] = c.Node
 	}
 	for _, change := range order {
-		nodes[change.Clause] = m.FromRows(f.sp.selector.Bits, codes[change]).Ite(change.Node, nodes[change.Clause])
+		nodes[change.Clause] = f.codes(codes[change]).Ite(change.Node, nodes[change.Clause])
 	}
 	return nodes
 }
 
+// codes returns where the selector picks one of some members, of which there is at least one.
+func (f *family) codes(members []uint64) bdd.Node {
+	if len(f.members) == 1 {
+		return f.sp.Manager().True()
+	}
+	return f.sp.Manager().FromRows(f.sp.selector.Bits, members)
+}
+
 // having lists the members that have some of the states.
 func (f *family) having(states symbolic.States) []uint64 {
+	if len(f.members) == 1 && !states.IsEmpty() {
+		return []uint64{0}
+	}
 	return states.Node().Exists(f.sp.state).Rows(f.sp.selector.Bits)
 }

@@ -16,7 +16,7 @@ const mostLearnt = 4
 
 // shallow fails the members that violate an invariant within some steps.
 func (c *Checker) shallow(f *family, specs []int, verdicts []Verdict, learn bool) {
-	bad, anyBad := map[int]symbolic.States{}, f.sp.NoStates()
+	bad, anyBad := map[int]symbolic.States{}, f.Space().NoStates()
 	for _, i := range specs {
 		if p := Invariant(f.Kripke, c.specs[i]); p != ctl.True() {
 			bad[i] = f.Where(ctl.Not(p))
@@ -38,7 +38,7 @@ func (c *Checker) shallow(f *family, specs []int, verdicts []Verdict, learn bool
 				t := f.pathTo(hit.And(bad[spec]), layers)
 				c.evidence, learnt = append(c.evidence, c.newEvidence(spec, t, f.members[f.having(t.States[0])[0]])), learnt+1
 			}
-			gone := f.sp.States(m.FromRows(f.sp.selector.Bits, failed))
+			gone := f.Space().States(f.codes(failed))
 			frontier, seen = frontier.Minus(gone), seen.Minus(gone)
 		}
 		if len(layers) > c.depth || m.Work() > limit {
@@ -56,7 +56,7 @@ func (f *family) pathTo(end symbolic.States, layers []symbolic.States) *symbolic
 	t.States[last] = end.Pick()
 	for i := last - 1; i >= 0; i-- {
 		t.States[i] = f.PreIn(layers[i], t.States[i+1]).Pick()
-		t.Steps[i] = f.Written(t.States[i]).Into(t.States[i+1]).And(f.sp.Inputs())
+		t.Steps[i] = f.Written(t.States[i]).Into(t.States[i+1]).And(f.Space().Inputs())
 	}
 	return t
 }

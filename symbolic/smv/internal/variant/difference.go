@@ -55,7 +55,8 @@ func (d *difference) set(clause int, f bdd.Node) {
 	}
 }
 
-func (d *difference) assignments() bool {
+// assignments compares those of the edited model, which has them all or only the edited one.
+func (d *difference) assignments(all bool) bool {
 	kept := 0
 	for _, a := range d.model.Assignments {
 		at := d.placeOf(a)
@@ -71,7 +72,7 @@ func (d *difference) assignments() bool {
 			return false
 		}
 	}
-	if kept < len(d.Flat.Assignments) || kept < len(d.model.Assignments) {
+	if all && (kept < len(d.Flat.Assignments) || kept < len(d.model.Assignments)) {
 		d.reassign()
 	}
 	return true
@@ -101,6 +102,9 @@ func (d *difference) constraints() bool { return d.eachConstraint(d.model, d.con
 
 // constraint puts the new conjuncts of c in the place of the first that has gone.
 func (d *difference) constraint(at place, c *flat.Constraint) bool {
+	if c.Source == unchanged {
+		return true
+	}
 	role, terms := constraintRoles[c.Kind], conjuncts(c)
 	if role == edit.Justice || role == edit.Compassion {
 		for i, t := range terms {

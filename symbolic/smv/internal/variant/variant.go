@@ -1,6 +1,6 @@
 // Package variant encodes a model with one edit as the few clauses in which it
 // differs from the model without. The edited declaration is parsed again and the
-// program flattened again, so an edit obeys every rule of the language. Only the
+// program flattened again, as far as the edit can change it. Only the
 // terms that are new are turned into BDDs.
 package variant
 
@@ -22,6 +22,8 @@ type Base struct {
 	// Flat is a flattening of its own, in which every term keeps its value.
 	Flat    *flat.Model
 	Encoder *encode.Encoder
+	// Whole says that the Flattener needs all the assignments and constraints.
+	Whole bool
 
 	ctx       context.Context
 	flatten   Flattener
@@ -104,21 +106,30 @@ func (b *Base) Work() int64 { return b.work }
 const workPerTerm = 12
 
 // Variant returns what an edit changes. It reports false if the edited model has
-// an error, or other variables.
+// an error, or other variables. A circle of assignments is left for the final check to find.
 func (b *Base) Variant(e edit.Edit) (edit.Variant, bool) {
-	withSpecs := e.Site.In != nil && e.Site.In.SpecsRead
-	program, err := reparse(b.Flat.Program, e.Edit, withSpecs)
+	x := itself
+	if e.Site.In.SpecsRead {
+		x = andSpecs
+	} else if b.Whole {
+		x = behaviour
+	}
+	program, x, err := reparse(b.Flat.Program, e.Edit, x)
 	if err != nil {
 		return nil, false
 	}
-	b.work += workPerTerm * int64(len(b.terms))
+	if x == itself {
+		b.work += workPerTerm * int64(len(b.terms)) / 3
+	} else {
+		b.work += workPerTerm * int64(len(b.terms))
+	}
 	model, err := b.flatten(b.ctx, program)
 	if err != nil || !slices.EqualFunc(model.Variables, b.Flat.Variables, sameType) || len(model.Instances) != len(b.Flat.Instances) {
 		return nil, false
 	}
 	d := &difference{Base: b, model: model}
 	defer func() { b.Encoder.Drop(d.fresh) }()
-	if !d.assignments() || !d.constraints() || withSpecs && !d.labels() {
+	if !d.assignments(x > itself) || !d.constraints() || x == andSpecs && !d.labels() {
 		return nil, false
 	}
 	slices.SortFunc(d.changes, func(a, b edit.Change) int { return cmp.Compare(a.Clause, b.Clause) })
