@@ -71,6 +71,7 @@ func TestBadSelectors(t *testing.T) {
 		"scaling/random":          "give sizes",
 		"scaling/lock/4/nusmv":    "no method",
 		"scaling/lock/4/best/cut": "no operation",
+		"ltl":                     "give a file",
 		"table1///best/add":       "are fixed",
 		"check/lock/4/nusmv":      "not on PATH",
 		"check/nowhere":           `no file or folder "nowhere"`,

@@ -26,7 +26,7 @@ import (
 // if withNuSMV is set.
 func Select(selectors []string, withNuSMV bool) ([]result.Case, error) {
 	if len(selectors) == 0 {
-		selectors = Names()
+		selectors = slices.DeleteFunc(Names(), func(name string) bool { return name == result.LTL })
 	}
 	var cases []result.Case
 	seen := map[result.Case]bool{}
@@ -76,6 +76,9 @@ func expand(selector string, withNuSMV bool) ([]result.Case, error) {
 func (d design) models(selector string) (models []result.Case, rest string, err error) {
 	familyList, rest, _ := strings.Cut(selector, "/")
 	sizeList, rest, _ := strings.Cut(rest, "/")
+	if selector == "" && d.ladders == nil {
+		return nil, "", fmt.Errorf("give a file or a folder, as in %s/models", d.name)
+	}
 	known := family.Names()
 	if d.name == result.Table1 || d.name == result.Quality {
 		known = d.families()
