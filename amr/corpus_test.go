@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 )
 
 // confirm has NuSMV check a repaired file: it must find true just the specs that

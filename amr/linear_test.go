@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 )
 
 func parse(t *testing.T, text string) ctl.Formula {

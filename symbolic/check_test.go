@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

@@ -14,9 +14,9 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/internal/ltl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/bridge"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/bridge"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

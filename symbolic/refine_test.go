@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/bridge"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/bridge"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 )

@@ -13,8 +13,8 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/amr/fix"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/amr/fix"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 

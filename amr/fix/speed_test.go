@@ -10,7 +10,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/family"
 	"github.com/amr-bdd/amr-bdd/internal/edit"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

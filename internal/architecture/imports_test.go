@@ -89,6 +89,22 @@ func TestImportsRunDownTheTable(t *testing.T) {
 	}
 }
 
+func TestOnlyTestsAndBenchmarksImportTestSupport(t *testing.T) {
+	users, uses := []string{"bench/", "internal/testsupport/", "symbolic/smv/internal/sample/"}, 0
+	eachImport(t, func(file, imported string) {
+		if !strings.HasPrefix(imported, module+"internal/testsupport/") {
+			return
+		}
+		uses++
+		if !strings.HasSuffix(file, "_test.go") && !slices.ContainsFunc(users, func(dir string) bool { return strings.HasPrefix(file, dir) }) {
+			t.Errorf("%s imports %s", file, imported)
+		}
+	})
+	if uses == 0 {
+		t.Error("found no import of the test support")
+	}
+}
+
 func TestOnlyBDDImportsRudd(t *testing.T) {
 	inside := 0
 	eachImport(t, func(file, imported string) {

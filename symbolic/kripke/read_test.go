@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 )

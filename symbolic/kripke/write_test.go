@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
 	"github.com/amr-bdd/amr-bdd/internal/source"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )

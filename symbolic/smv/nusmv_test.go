@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
 )
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/corpus"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/corpus"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"

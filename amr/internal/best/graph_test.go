@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/bridge"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/bridge"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
 

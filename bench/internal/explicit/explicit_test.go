@@ -9,7 +9,7 @@ import (
 
 	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/ctl"
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 )
 
 var everything = amr.Allow{Add: true, Remove: true, Relabel: true, States: true}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
-	"github.com/amr-bdd/amr-bdd/internal/oracle/nusmv"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/nusmv"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/kripke"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"

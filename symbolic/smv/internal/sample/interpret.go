@@ -3,7 +3,7 @@ package sample
 import (
 	"slices"
 
-	"github.com/amr-bdd/amr-bdd/internal/oracle"
+	"github.com/amr-bdd/amr-bdd/internal/testsupport/oracle"
 )
 
 // A Meaning is what the interpreter finds out about a program.

@@ -13,7 +13,7 @@ var q = ctl.Atom("q")
 
 func doorOpener(t *testing.T) *Structure {
 	t.Helper()
-	data, err := os.ReadFile("../../testdata/ado.json")
+	data, err := os.ReadFile("../../../testdata/ado.json")
 	if err != nil {
 		t.Fatal(err)
 	}
