@@ -36,7 +36,7 @@ func (b *budget) spent(s standing, slips bool) bool {
 	case s == passable:
 		share = min(1_000_000+40*b.check, 50_000_000+b.check)
 	case s == good:
-		share = min(100_000+8*b.check, 20_000_000)
+		share = min(300_000+12*b.check, 20_000_000)
 	}
 	return b.work()-b.step > share || b.work()-b.start > 150_000_000+10*b.check
 }

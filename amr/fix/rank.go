@@ -77,6 +77,9 @@ func (r *run) accept(m *made) {
 
 func behaveAlike(a, b *symbolic.Kripke) bool {
 	return a.Initial() == b.Initial() && a.Reachable() == b.Reachable() && slices.Equal(a.Justice(), b.Justice()) &&
+		!slices.ContainsFunc(a.Atoms(), func(atom string) bool {
+			return !b.Label(atom).IsZero() && a.Label(atom).Xor(b.Label(atom)).Meets(a.Reachable())
+		}) &&
 		a.Transitions(a.Reachable()) == b.Transitions(b.Reachable())
 }
 
@@ -114,11 +117,12 @@ func (r *run) ranked() (list []*found) {
 const hopeless = 12
 
 // How far behind the best fix another may be, and still be looked for. New text has far
-// more candidates than slips have, so it is tried only if it could come near the first.
+// more candidates than slips have, so once there are enough fixes it is tried only if it
+// could come near the first.
 const slipMargin, newTextMargin = 6, 2.5
 
-// The search wants as many behaviours as are usually shown, and none behind enough.
-const shown, enough = 3, 5
+// enough is the number of behaviours that the search wants, and behind which it looks for none.
+const enough = 5
 
 // outranked reports whether an edit of some cost would be too far behind a good fix, even
 // if its price were the lowest so far.
@@ -130,12 +134,9 @@ func (r *run) outranked(cost, margin float64) bool {
 	for _, f := range r.found {
 		price = min(price, f.price)
 	}
-	if len(r.ranking) < shown {
-		margin = slipMargin
-	}
-	limit := r.ranking[0].score() + margin
+	limit := r.ranking[0].score() + slipMargin
 	if len(r.ranking) >= enough {
-		limit = min(limit, r.ranking[enough-1].score())
+		limit = min(r.ranking[0].score()+margin, r.ranking[enough-1].score())
 	}
 	return cost+price > limit
 }

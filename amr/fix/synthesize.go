@@ -41,7 +41,7 @@ type formula struct {
 
 // synthesize tries conditions of up to some number of literals.
 func (s *search) synthesize(literals int) {
-	if s.done(s.made.cost()+leastNewText, newTextMargin) || literals > 1 && s.standing == good && len(s.ranking) >= shown {
+	if s.done(s.made.cost()+leastNewText, newTextMargin) || literals > 1 && s.standing == good && len(s.ranking) >= enough {
 		return
 	}
 	s.openHoles()
@@ -146,14 +146,7 @@ func (h *hole) cheapest(literals int) (best []formula) {
 		return nil
 	}
 	all := h.Scope.Literals
-	cost := func(f formula) (sum float64) {
-		for _, i := range f.literals {
-			if i >= 0 {
-				sum += all[i].Cost
-			}
-		}
-		return sum
-	}
+	cost := func(f formula) float64 { return h.condition(f).Cost() }
 	// The literals are in the order of their cost, and stand in a condition in that order.
 	var extend func(f formula, n int)
 	extend = func(f formula, n int) {

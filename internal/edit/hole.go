@@ -34,6 +34,9 @@ var (
 
 // Cost is what the condition adds to the cost of an edit.
 func (c Condition) Cost() (cost float64) {
+	if c.Any && len(c.Literals) > 1 {
+		cost = 1 // people write & far more often than |
+	}
 	for _, l := range c.Literals {
 		cost += l.Cost
 	}

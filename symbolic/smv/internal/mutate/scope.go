@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
 	"github.com/amr-bdd/amr-bdd/internal/edit"
@@ -61,7 +62,7 @@ func (p *Proposer) scope(r *root, relation bool) *edit.Scope {
 			if same := seen[ends]; same == nil {
 				seen[ends], total = l, total+a.weight[i]
 				scope.Literals = append(scope.Literals, l)
-			} else if len(l.Text) < len(same.Text) {
+			} else if clumsiness(l.Text) < clumsiness(same.Text) {
 				same.Text, same.Holds = l.Text, l.Holds
 			}
 		}
@@ -72,6 +73,9 @@ func (p *Proposer) scope(r *root, relation bool) *edit.Scope {
 	slices.SortStableFunc(scope.Literals, func(a, b *edit.Literal) int { return cmp.Compare(a.Cost, b.Cost) })
 	return scope
 }
+
+// clumsiness chooses between two ways to say the same: x = a is plainer than x != b.
+func clumsiness(literal string) int { return len(literal) + 100*strings.Count(literal, "!") }
 
 // meanings returns where a condition holds in each of some instances. It
 // returns nil if that is not allowed there, or never changes.
