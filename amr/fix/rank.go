@@ -33,7 +33,7 @@ func (f *found) wordiness() float64 {
 	for _, e := range f.edits {
 		added += len(strings.TrimSpace(e.Text)) - (e.End - e.Start)
 	}
-	return f.score() + perIdle*float64(f.idle) + perCharacter*float64(max(-20, min(20, added)))
+	return f.score() + perIdle*float64(f.idle) + perCharacter*float64(max(0, min(20, added)))
 }
 
 // standing says how good a fix is, for the search to know when to stop.
@@ -86,19 +86,26 @@ func behaveAlike(a, b *symbolic.Kripke) bool {
 // priceSameSite puts an alternative behind others, for each one before it at its site.
 const priceSameSite = 0.7
 
+// together is the score of a behaviour. Many likely edits that have it make it likelier
+// still, but they are far from independent, so that counts by half.
+func together(alike []*found) float64 {
+	least, odds := math.Inf(1), 0.0
+	for _, f := range alike {
+		least = min(least, f.score())
+	}
+	for _, f := range alike {
+		odds += math.Exp(least - f.score())
+	}
+	return least - math.Log(odds)/2
+}
+
 // ranked returns the best fix of each behaviour, in the order in which they are shown.
-// Many likely edits that behave alike make their behaviour likelier still, but they are far
-// from independent, so that counts by half.
 func (r *run) ranked() (list []*found) {
 	scores := map[*found]float64{}
 	var rest []*found
 	for _, f := range r.found {
 		if f == slices.MinFunc(*f.alike, func(a, b *found) int { return cmp.Compare(a.wordiness(), b.wordiness()) }) {
-			odds := 0.0
-			for _, g := range *f.alike {
-				odds += math.Exp(f.score() - g.score())
-			}
-			scores[f], rest = f.score()-math.Log(odds)/2, append(rest, f)
+			scores[f], rest = together(*f.alike), append(rest, f)
 		}
 	}
 	for len(rest) > 0 {

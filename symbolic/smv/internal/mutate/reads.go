@@ -98,7 +98,7 @@ func UnreadNames(model *flat.Model) (n int) {
 		}
 	}
 	for _, v := range model.Variables {
-		count(r.terms[v.Term])
+		count(r.terms[v.Term] || v == model.Selector)
 	}
 	for _, d := range model.Defines {
 		count(d.Source == nil || d.Term == nil || d.Term.Known || r.terms[d.Term])

@@ -151,7 +151,10 @@ func interchangeable(a, b *flat.Term) bool {
 
 func (p *Proposer) namesIn(in *flat.Instance) []flat.Name {
 	if p.names[in] == nil {
-		p.names[in] = p.model.Names(in, 2)
+		// Which process runs is for fairness to speak of, and is no part of a design.
+		p.names[in] = slices.DeleteFunc(p.model.Names(in, 2), func(n flat.Name) bool {
+			return n.Term.Define != nil && n.Term.Define.Body == nil && n.Term.Input
+		})
 	}
 	return p.names[in]
 }
