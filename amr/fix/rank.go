@@ -31,9 +31,12 @@ func (f *found) wordiness() float64 {
 	const perIdle, perCharacter = 2, 0.08
 	added := 0
 	for _, e := range f.edits {
-		added += len(strings.TrimSpace(e.Text)) - (e.End - e.Start)
+		// To delete is to shorten the text, but to overwrite with less is not.
+		if n := len(strings.TrimSpace(e.Text)) - (e.End - e.Start); n > 0 || e.Text == "" {
+			added += n
+		}
 	}
-	return f.score() + perIdle*float64(f.idle) + perCharacter*float64(max(0, min(20, added)))
+	return f.score() + perIdle*float64(f.idle) + perCharacter*float64(max(-20, min(20, added)))
 }
 
 // standing says how good a fix is, for the search to know when to stop.
