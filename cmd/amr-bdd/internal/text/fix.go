@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/amr-bdd/amr-bdd/amr"
 	"github.com/amr-bdd/amr-bdd/amr/fix"
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/view"
 )
@@ -37,15 +36,7 @@ func (p *Printer) Fix(f *view.Fix) {
 	if picked == nil || picked.Method == fix.Patch {
 		p.suspects(f)
 	}
-	switch {
-	case f.Output == "-":
-	case f.Output != "":
-		p.line()
-		p.line(plain.of("Wrote %s.", f.Output))
-	case f.Status == amr.Repaired && f.Diff == "":
-		p.line()
-		p.line(faint.of("No file was written: -w corrects the model, and -o FILE a copy."))
-	}
+	p.destination(f.Written, f.Status, "-w corrects the model, and -o FILE a copy")
 }
 
 func (p *Printer) failing(f *view.Fix) {

@@ -38,7 +38,7 @@ func (p *Printer) Repair(r *view.Repair) {
 	default:
 		p.refusal(r)
 	}
-	p.destination(r)
+	p.destination(r.Written, r.Status, "-o FILE writes the repaired model, and --diff shows the patch")
 	if r.Editable && r.Status != amr.Holds {
 		p.line(faint.of("To correct the faulty line itself, try amr-bdd fix."))
 	}
@@ -161,14 +161,15 @@ func (p *Printer) refusal(r *view.Repair) {
 	}
 }
 
-func (p *Printer) destination(r *view.Repair) {
+// destination says where a changed model went, or else how to have it written.
+func (p *Printer) destination(w view.Written, status amr.Status, how string) {
 	switch {
-	case r.Output == "-":
-	case r.Output != "":
+	case w.Output == "-":
+	case w.Output != "":
 		p.line()
-		p.line(plain.of("Wrote %s.", r.Output))
-	case r.Status == amr.Repaired && r.Diff == "":
+		p.line(plain.of("Wrote %s.", w.Output))
+	case status == amr.Repaired && w.Diff == "":
 		p.line()
-		p.line(faint.of("No file was written: -o FILE writes the repaired model, and --diff shows the patch."))
+		p.line(faint.of("No file was written: %s.", how))
 	}
 }
