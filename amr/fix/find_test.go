@@ -305,3 +305,15 @@ func TestADeadlineGivesTheBestSoFar(t *testing.T) {
 		t.Error("no run was stopped with a fix in hand")
 	}
 }
+
+func TestNoFixEmptiesAnAtom(t *testing.T) {
+	const text = `MODULE main VAR st : {a, b, c}; DEFINE ok := st = a | st = b;
+ASSIGN init(st) := a; next(st) := case st = a : b; TRUE : c; esac;
+SPEC AG ok`
+	for _, f := range find(t, text, fix.Options{Alternatives: 50, At: []string{"ok"}}).Alternatives {
+		t.Errorf("%s makes ok true of every state", summary(f))
+	}
+	if result := find(t, text, fix.Options{}); result.Fix.Edits[0].In != "next(st)" {
+		t.Errorf("got %s", summary(result.Fix))
+	}
+}

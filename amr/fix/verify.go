@@ -12,8 +12,9 @@ import (
 )
 
 var (
-	errNoStart = errors.New("no initial state has a fair path")
-	errGoal    = errors.New("it assumes what a spec asks for")
+	errNoStart  = errors.New("no initial state has a fair path")
+	errConstant = errors.New("an atom of a spec no longer says anything")
+	errGoal     = errors.New("it assumes what a spec asks for")
 )
 
 // verify is the final check, of a text that has been read back. It returns nil if that
@@ -45,6 +46,8 @@ func (r *run) verify(model symbolic.Model, wanted []int) error {
 		return problem.ErrEnv
 	case r.assumesGoal(k, specs):
 		return errGoal
+	case r.emptiesAtom(k):
+		return errConstant
 	}
 	return nil
 }
@@ -75,6 +78,20 @@ func (r *run) stuck(k *symbolic.Kripke) error {
 func (r *run) makesVacuous(k *symbolic.Kripke, specs []symbolic.Spec, i int) bool {
 	old := r.Specs[i].Spec
 	return k.Vacuous(specs[i]) && (!r.p.M.Vacuous(old) || len(k.VacuousPremises(specs[i])) > len(r.p.M.VacuousPremises(old)))
+}
+
+// emptiesAtom reports whether k makes an atom true of every valuation, or of none.
+func (r *run) emptiesAtom(k *symbolic.Kripke) bool {
+	before := r.p.M
+	return slices.ContainsFunc(before.Atoms(), func(atom string) bool {
+		old, now := before.Label(atom), k.Label(atom)
+		if now.IsZero() || now == old {
+			return false
+		}
+		all := before.States().Or(before.Spare())
+		constant := func(s symbolic.States) bool { return !s.Meets(all) || all.SubsetOf(s) }
+		return constant(now) && !constant(old)
+	})
 }
 
 // envStarts returns the values with which the environment's variables may start.

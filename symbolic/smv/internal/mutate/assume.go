@@ -32,28 +32,37 @@ func (p *Proposer) assumptions() {
 		}
 		for _, n := range p.namesIn(in) {
 			v := n.Term.Variable
-			if v == nil || v.Source == nil || n.Dots > 0 || n.Parameter || !choosers[v] || !p.inCone(v) {
-				continue
-			}
-			var each []string
-			values := p.valuesOf(n.Term)
-			for _, value := range values {
-				is, isNot := n.Text+" = "+value, n.Text+" != "+value
-				if v.Domain.Type.Kind == flat.Boolean {
-					is = map[string]string{"FALSE": "!", "TRUE": ""}[value] + n.Text
-				} else if p.mayStay(v, value) {
-					assume(costLeaving, v.Source.Span, n.Text, isNot)
-				} else if len(values) > 2 { // the weaker assumption comes first
-					assume(costFairness+choose(len(values))-1, v.Source.Span, n.Text, isNot)
-				}
-				assume(costFairness+choose(len(values))-0.5, v.Source.Span, n.Text, is)
-				each = append(each, is)
-			}
-			if len(each) > 1 {
-				assume(costFairness+choose(len(values)), v.Source.Span, n.Text, each...)
+			if v != nil && v.Source != nil && n.Dots == 0 && choosers[v] && p.inCone(v) {
+				p.aboutChoice(in, n, func(cost float64, conditions ...string) { assume(cost, v.Source.Span, n.Text, conditions...) })
 			}
 		}
 	})
+}
+
+// aboutChoice offers the assumptions that an instance can make of a variable. Of one
+// that is not its own, it may only assume that it moves on.
+func (p *Proposer) aboutChoice(in *flat.Instance, n flat.Name, assume func(cost float64, conditions ...string)) {
+	var each []string
+	v, values := n.Term.Variable, p.valuesOf(n.Term)
+	cost := costFairness + choose(len(values))
+	for _, value := range values {
+		is, isNot := n.Text+" = "+value, n.Text+" != "+value
+		switch {
+		case v.Domain.Type.Kind == flat.Boolean:
+			is = map[string]string{"FALSE": "!", "TRUE": ""}[value] + n.Text
+		case p.mayStay(in, v, value):
+			assume(costLeaving, isNot)
+		case len(values) > 2 && !n.Parameter: // the weaker assumption comes first
+			assume(cost-1, isNot)
+		}
+		if !n.Parameter {
+			assume(cost-0.5, is)
+			each = append(each, is)
+		}
+	}
+	if len(each) > 1 {
+		assume(cost, each...)
+	}
 }
 
 // everyProcessRuns lists, for main, that each process runs, if they are of several modules.
@@ -87,14 +96,14 @@ func (p *Proposer) choosers() map[*flat.Variable]bool {
 	return choosers
 }
 
-// mayStay reports whether a branch that tests a variable for a value offers it that value
-// again, among others.
-func (p *Proposer) mayStay(v *flat.Variable, value string) (stays bool) {
+// mayStay reports whether an instance has a branch that tests a variable for a value, and
+// offers it that value again among others.
+func (p *Proposer) mayStay(in *flat.Instance, v *flat.Variable, value string) (stays bool) {
 	is := func(t *flat.Term) bool { return t.Op == flat.Literal && t.Value.String() == value }
 	tests := func(t *flat.Term) bool { return t.Op == syntax.Equal && t.Args[0] == v.Term && is(t.Args[1]) }
 	offers := func(t *flat.Term) bool { return t == v.Term || is(t) }
 	for _, a := range p.model.Assignments {
-		if a.Variable != v {
+		if a.Variable != v || a.Instance != in {
 			continue
 		}
 		below([]*flat.Term{a.Value}, func(t *flat.Term) []*flat.Term {
