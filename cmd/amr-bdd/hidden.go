@@ -154,8 +154,11 @@ func (c *contest) interject(ctx context.Context, work int64) {
 
 // checking reports whether the concrete path has yet to get as far as a search.
 func checking(ctx context.Context) bool {
-	return slices.Contains([]string{"read", "reach", "check"}, progress.From(ctx).Status().Phase)
+	return slices.Contains(beforeSearch, progress.From(ctx).Status().Phase)
 }
+
+// beforeSearch are the phases that hidden variables can spare, or that only count.
+var beforeSearch = []string{"read", "reach", "check", "hide", "count"}
 
 // schedule returns the one that applies after some work, if the paths are to take turns.
 func (c *contest) schedule(ctx context.Context, work int64) (schedule, bool) {

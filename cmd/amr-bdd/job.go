@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/pprof"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -103,7 +104,7 @@ func (j *job) run(ctx context.Context, w func(context.Context) (*outcome, error)
 		out = &outcome{object: &view.Common{}}
 	}
 	if err != nil {
-		out.files, out.drawn, err = nil, nil, j.explain(err, position())
+		out.files, out.drawn, err = nil, nil, j.explain(err, position(), tracker.Status().Phase)
 	}
 	if j.outputs.profile != "" {
 		pprof.StopCPUProfile()
@@ -124,10 +125,10 @@ type stoppedError struct {
 func (e stoppedError) Error() string { return e.text }
 func (e stoppedError) Unwrap() error { return e.cause }
 
-func (j *job) explain(err error, position string) error {
+func (j *job) explain(err error, position, phase string) error {
 	if what := j.stoppedBy(err); what != "" {
 		text := fmt.Sprintf("%s (%s)", what, position)
-		if j.counting.Load() && !errors.Is(err, limit.ErrInterrupted) {
+		if j.counting.Load() && slices.Contains(beforeSearch, phase) && !errors.Is(err, limit.ErrInterrupted) {
 			text += "; counting states takes the whole model, so try --no-count"
 		}
 		return stoppedError{err, text}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -29,6 +30,8 @@ type refiner struct {
 	// base is the last abstraction, and model the same with the added specs.
 	base, model *Model
 	rounds      []Round
+	// withoutData is r as it was before it revealed any data, if it has.
+	withoutData *refiner
 }
 
 // A goal is a spec to decide.
@@ -137,6 +140,13 @@ func (r *refiner) abstract(ctx context.Context) error {
 	return nil
 }
 
+// fork returns a refiner that goes on from where r is, and leaves r alone.
+func (r *refiner) fork() *refiner {
+	other := *r
+	other.shown, other.rounds = maps.Clone(r.shown), slices.Clone(r.rounds)
+	return &other
+}
+
 // record notes the verdicts so far in the last round.
 func (r *refiner) record() {
 	round := &r.rounds[len(r.rounds)-1]
@@ -177,6 +187,7 @@ func (r *refiner) round(ctx context.Context, goals []*goal, data bool) {
 		}
 	}
 	if lastResort != nil && ctx.Err() == nil {
+		r.withoutData = cmp.Or(r.withoutData, r.fork())
 		lastResort()
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/amr-bdd/amr-bdd/amr"
@@ -25,20 +26,24 @@ type change struct {
 
 func TestHiddenRepairsPassTheConcreteCheck(t *testing.T) {
 	found := map[bool]int{}
-	for n := range *programs / 12 {
+	for n := range *programs / 2 {
 		seed := *firstProgram + n
 		text, _ := sample.Random(seed)
 		m, err := parse(text)
-		if err != nil {
+		if err != nil || !repairable(m.Kripke()) {
 			continue
 		}
 		r := rand.New(rand.NewPCG(seed, 14))
-		o := amr.Options{Specs: randomFormulas(r, m, "AG (p | q)", "AG (p -> AX q)", "AG (p -> AF q)", "AG EF p", "AG (p -> EX q)"), NoKeep: r.IntN(2) == 0}
+		o := amr.Options{Specs: randomFormulas(r, m, "AG (p | q)", "AG (p -> AX q)", "AG (p -> AF q)", "AG EF p", "AG (p -> EX q)"), NoKeep: r.IntN(4) > 0}
+		o.Specs = slices.DeleteFunc(o.Specs, func(f string) bool {
+			report, err := symbolic.Check(t.Context(), m, symbolic.CheckOptions{Specs: []string{f}, NoTrace: true})
+			return err != nil || report.Failures() == 0
+		})
 		if len(o.Specs) == 0 {
 			continue
 		}
 		o.Specs, o.Allow.Remove = o.Specs[:1], r.IntN(3) == 0
-		c, err := changeHidden(t, text, randomData(r), o, seed%4 == 0)
+		c, err := changeHidden(t, text, randomData(r), o, seed%16 == 15)
 		if errors.Is(err, smv.ErrUndecided) {
 			continue
 		}
@@ -55,6 +60,11 @@ func TestHiddenRepairsPassTheConcreteCheck(t *testing.T) {
 	if t.Logf("%d repairs and %d fixes with unknowns", found[true], found[false]); found[true] == 0 {
 		t.Error("too few")
 	}
+}
+
+// repairable leaves out the programs on which a search would most likely come to nothing.
+func repairable(k *symbolic.Kripke) bool {
+	return len(k.Compassion()) == 0 && !k.Initial().IsEmpty() && k.Initial().SubsetOf(k.Live())
 }
 
 func changeHidden(t *testing.T, text string, read smv.Options, o amr.Options, edit bool) (change, error) {

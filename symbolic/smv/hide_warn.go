@@ -3,7 +3,6 @@ package smv
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/ctl"
@@ -70,12 +69,14 @@ func (r *refiner) settle(ctx context.Context, traps []trap) {
 	for _, t := range traps {
 		goals = append(goals, t.goal)
 	}
-	// The abstractions that this takes are of no use to the caller.
-	side := *r
-	side.shown, side.rounds = maps.Clone(r.shown), slices.Clone(r.rounds)
-	ctx, cancel := budget.Limit(ctx, workForWarnings)
-	defer cancel()
-	_ = side.decide(ctx, goals, false) // what stays undecided gets a warning
+	// Most traps are ruled out by one real run, which is quickest to find without data.
+	for _, from := range []*refiner{r.withoutData, r} {
+		if from != nil {
+			ctx, cancel := budget.Limit(ctx, workForWarnings)
+			_ = from.fork().decide(ctx, goals, false) // what stays undecided gets a warning
+			cancel()
+		}
+	}
 }
 
 func sprung(traps []trap, report *symbolic.Report) (warnings []symbolic.Warning) {

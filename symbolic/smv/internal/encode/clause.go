@@ -25,7 +25,7 @@ func (e *Encoder) OfTerm(t *flat.Term) Meaning {
 func (e *Encoder) OfAssignment(a *flat.Assignment) Meaning {
 	guard, v := e.RootOf(a).When, e.eval(use{Term: a.Value})
 	if e.model.Abstract() {
-		c, wrong := e.excuse(a, v, guard)
+		c, wrong := e.assumingNoError(a, v, guard)
 		return Meaning{c.truth, e.possible(wrong)}
 	}
 	if _, outside := e.outOfRange(a, v, guard.Diff(v.fails)); !outside.IsFalse() {

@@ -223,9 +223,9 @@ func OutOfRange(model *flat.Model, a *flat.Assignment, value flat.Constant, when
 		WithFix("widen the type, or guard the value with a case; %s", everyValuation)
 }
 
-// excuse returns an assignment of an abstract model, in which an error is taken to
+// assumingNoError returns an assignment of an abstract model, where an error is taken to
 // need unknowns with values that they cannot have. There it allows any value.
-func (e *Encoder) excuse(a *flat.Assignment, v value, guard bdd.Node) (c conjunct, wrong bdd.Node) {
+func (e *Encoder) assumingNoError(a *flat.Assignment, v value, guard bdd.Node) (c conjunct, wrong bdd.Node) {
 	c, wrong = e.assigning(a, v, guard), v.fails
 	if d := a.Variable.Domain; listable(d) {
 		wrong = wrong.Or(e.escapes(v.options, e.domain(d)))

@@ -153,7 +153,7 @@ func (e *Encoder) assignment(a *flat.Assignment) conjunct {
 	guard := e.RootOf(a).When
 	v := e.eval(use{Term: a.Value})
 	if e.model.Abstract() {
-		c, _ := e.excuse(a, v, guard)
+		c, _ := e.assumingNoError(a, v, guard)
 		return c
 	}
 	e.checkRange(a, v, guard.Diff(v.fails))
