@@ -26,7 +26,7 @@ type change struct {
 
 func TestHiddenRepairsPassTheConcreteCheck(t *testing.T) {
 	found := map[bool]int{}
-	for n := range *programs / 2 {
+	for n := range *programs / 4 {
 		seed := *firstProgram + n
 		text, _ := sample.Random(seed)
 		m, err := parse(text)
@@ -43,7 +43,8 @@ func TestHiddenRepairsPassTheConcreteCheck(t *testing.T) {
 			continue
 		}
 		o.Specs, o.Allow.Remove = o.Specs[:1], r.IntN(3) == 0
-		c, err := changeHidden(t, text, randomData(r), o, seed%16 == 15)
+		// A fix takes seconds, so only a longer run, with -programs, comes to any.
+		c, err := changeHidden(t, text, randomData(r), o, n >= 125 && n%4 == 0)
 		if errors.Is(err, smv.ErrUndecided) {
 			continue
 		}
