@@ -74,7 +74,7 @@ func (m *Manager) collect(need int) {
 	live, slots := len(g.Nodes), m.k.Slots()
 	if 2*live < before {
 		// The order is far from settled, and a smaller table brings the next sifting sooner.
-		slots = min(slots, 2*slotsPerLive*live)
+		slots, need = min(slots, 2*slotsPerLive*live), min(need, 2*slotsPerLive*live)
 	}
 	slots = m.affordable(m.nextSlots(slots, live, need), live+m.levels+max(need*2/3, live/4))
 	m.pending = func() { m.move(cells, g, to, slots) }

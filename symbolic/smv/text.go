@@ -119,8 +119,8 @@ func (t *text) roots(assignment syntax.AssignKind, constraint syntax.ConstraintK
 
 func (t *text) Fired(steps symbolic.Relation) (spans []edit.Span) {
 	if !t.listed {
-		t.stepBranches = t.m.encoder.Branches(t.roots(syntax.AssignNext, syntax.Trans)...)
-		t.stateBranches = t.m.encoder.Branches(t.roots(syntax.AssignAlways, syntax.Invar)...)
+		t.stepBranches = t.m.encoder.LooseBranches(t.roots(syntax.AssignNext, syntax.Trans)...)
+		t.stateBranches = t.m.encoder.LooseBranches(t.roots(syntax.AssignAlways, syntax.Invar)...)
 		t.listed = true
 	}
 	add := func(branches []encode.Branch, within bdd.Node) {

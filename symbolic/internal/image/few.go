@@ -4,8 +4,8 @@ import "github.com/amr-bdd/amr-bdd/bdd"
 
 // To split and cluster a large relation can cost far more than to follow it from
 // a few states. So a search starts on the parts as they are, for this much work
-// for each of their nodes.
-const unpreparedWork = 16
+// for each of their nodes, up to a most.
+const unpreparedWork, mostUnprepared = 16, 1 << 20
 
 func (md *model) partsSize() (size int) {
 	for _, f := range md.parts {
@@ -23,7 +23,7 @@ func (r *Relation) unprepared() bool {
 // reachFew returns all that from reaches, if that is found with little work.
 func (r *Relation) reachFew(from bdd.Node) (reached bdd.Node, ok bool) {
 	all := r.everything.event(r.m.True(), r.parts)
-	ok = r.m.Try(int64(unpreparedWork*r.partsSize()), func() {
+	ok = r.m.Try(int64(min(unpreparedWork*r.partsSize(), mostUnprepared)), func() {
 		reached = from
 		for frontier := from; !frontier.IsFalse(); reached = reached.Or(frontier) {
 			r.tick()

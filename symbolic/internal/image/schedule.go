@@ -141,7 +141,9 @@ func (fp *footprint) cluster(parts []bdd.Node) []bdd.Node {
 	clusters := []bdd.Node{parts[0]}
 	for _, f := range parts[1:] {
 		last := &clusters[len(clusters)-1]
-		if both, ok := fp.conjoin(*last, f, clusterSize); ok {
+		if f.Size() > clusterSize && last.Size() > clusterSize {
+			clusters = append(clusters, f)
+		} else if both, ok := fp.conjoin(*last, f, clusterSize); ok {
 			*last = both
 		} else {
 			clusters = append(clusters, f)

@@ -10,6 +10,7 @@ import (
 const (
 	maxSchedulerBits = 12
 	maxSchedulers    = 3    // variables tried as the scheduler
+	sampleBranches   = 8    // after which a split that leaves little unchanged is given up
 	splitWork        = 1000 // allowed for each try, per node of the parts
 )
 
@@ -50,22 +51,33 @@ func (s splitter) best(whole branch) []branch {
 	for _, f := range whole.parts {
 		size += f.Size()
 	}
-	var ways []func() []branch
 	for _, v := range s.candidates(whole.parts) {
-		ways = append(ways, func() []branch { return s.branches(whole, s.vars[v].Bits) })
-	}
-	for _, way := range append(ways, func() []branch { return s.byChanges(whole) }) {
 		var branches []branch
-		s.m.Try(int64(splitWork*size), func() { branches = way() })
-		moved := 0
-		for _, b := range branches {
-			moved += s.width(b)
-		}
-		if len(branches) > 1 && 5*moved <= 3*len(branches)*s.width(whole) {
+		complete := false
+		s.m.Try(int64(splitWork*size), func() {
+			complete = s.branches(whole, s.vars[v].Bits, func(b branch) bool {
+				branches = append(branches, b)
+				return len(branches) != sampleBranches || s.narrow(branches, whole)
+			})
+		})
+		if complete && s.narrow(branches, whole) {
 			return branches
 		}
 	}
+	var branches []branch
+	if s.m.Try(int64(splitWork*size), func() { branches = s.byChanges(whole) }); s.narrow(branches, whole) {
+		return branches
+	}
 	return []branch{whole}
+}
+
+// narrow reports whether some branches leave much of the state unchanged.
+func (s splitter) narrow(branches []branch, whole branch) bool {
+	moved := 0
+	for _, b := range branches {
+		moved += s.width(b)
+	}
+	return len(branches) > 1 && 5*moved <= 3*len(branches)*s.width(whole)
 }
 
 // width returns the number of bits that a branch may change.
@@ -95,19 +107,19 @@ func (s splitter) candidates(parts []bdd.Node) []int {
 	return vars[:min(len(vars), maxSchedulers)]
 }
 
-// branches cofactors b by every value of bits. Going a bit at a time, a part
-// that has become a frame condition drops out of all the branches below.
-func (s splitter) branches(b branch, bits []bdd.Var) []branch {
+// branches yields the cofactors of b by every value of bits, and reports whether
+// it came to the end. Going a bit at a time, a part that has become a frame
+// condition drops out of all the branches below.
+func (s splitter) branches(b branch, bits []bdd.Var, yield func(branch) bool) bool {
 	if slices.ContainsFunc(b.parts, bdd.Node.IsFalse) {
-		return nil
+		return true
 	}
 	if len(bits) == 0 {
-		return []branch{b}
+		return yield(b)
 	}
 	if !slices.ContainsFunc(b.parts, func(f bdd.Node) bool { return slices.Contains(f.Support(), bits[0]) }) {
-		return s.branches(b, bits[1:])
+		return s.branches(b, bits[1:], yield)
 	}
-	var branches []branch
 	for _, value := range []bool{false, true} {
 		literal := s.m.Literal(bits[0], value)
 		half := branch{choice: b.choice, moved: b.moved}
@@ -119,9 +131,11 @@ func (s splitter) branches(b branch, bits []bdd.Var) []branch {
 		} else {
 			half.parts = append(half.parts, literal)
 		}
-		branches = append(branches, s.branches(s.simplified(half), bits[1:])...)
+		if !s.branches(s.simplified(half), bits[1:], yield) {
+			return false
+		}
 	}
-	return branches
+	return true
 }
 
 // simplified takes out of b the variables that one of its parts keeps unchanged.

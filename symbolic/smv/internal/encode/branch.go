@@ -46,7 +46,15 @@ func (b Branch) Span() syntax.Span {
 // Branches lists the branches in some roots and in the DEFINEs and parameters
 // that they use, each once. Those of a case stand together and in order, before
 // those of the cases inside it.
-func (e *Encoder) Branches(roots ...Root) []Branch {
+func (e *Encoder) Branches(roots ...Root) []Branch { return e.branches(roots, e.possible) }
+
+// LooseBranches is like Branches, but the BDDs may also have codes that stand for
+// no value. That keeps them far smaller.
+func (e *Encoder) LooseBranches(roots ...Root) []Branch {
+	return e.branches(roots, func(f bdd.Node) bdd.Node { return f })
+}
+
+func (e *Encoder) branches(roots []Root, narrow func(bdd.Node) bdd.Node) []Branch {
 	evaluated := map[use]bdd.Node{} // where each term on the way to a case is
 	order := towardCases(roots)
 	for _, u := range order {
@@ -83,7 +91,7 @@ func (e *Encoder) Branches(roots ...Root) []Branch {
 				condition = e.eval(u.arg(i)).truth
 			}
 			b, fires := &branches[first[u.Term]+i/2], rest.And(condition)
-			b.Met, b.Fires = b.Met.Or(e.possible(when.And(condition))), b.Fires.Or(e.possible(fires))
+			b.Met, b.Fires = b.Met.Or(narrow(when.And(condition))), b.Fires.Or(narrow(fires))
 			reach(u.arg(i), rest)
 			reach(u.arg(i+1), fires)
 			rest = rest.Diff(condition)
