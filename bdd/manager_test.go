@@ -9,6 +9,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 )
 
 func raceDetector() bool {
@@ -195,5 +197,23 @@ func BenchmarkSmallOperation(b *testing.B) {
 	f, g := m.Var(x[0]), m.Var(x[1])
 	for b.Loop() {
 		f.And(g)
+	}
+}
+
+func TestManagersShareTheMemoryLimit(t *testing.T) {
+	const most = 1 << 23 // slots
+	ctx, cancel := WithMemoryLimit(t.Context(), most*kernel.SlotBytes*3/2)
+	defer cancel()
+	slots := func(m *Manager) (n int) {
+		_ = m.Run(ctx, func() error { n = m.affordable(2*most, 1); return nil })
+		return n
+	}
+	first, second := New(), New()
+	if a, b := slots(first), slots(second); a != most || b != most/8 {
+		t.Errorf("side by side, the managers got %d and %d slots", a, b)
+	}
+	runtime.KeepAlive(first)
+	if runtime.GC(); slots(second) != most {
+		t.Error("a manager that was dropped kept its share")
 	}
 }

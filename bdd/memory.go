@@ -5,7 +5,9 @@ import (
 	"errors"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"time"
+	"weak"
 
 	"github.com/amr-bdd/amr-bdd/bdd/internal/kernel"
 )
@@ -20,19 +22,22 @@ type memoryKey struct{}
 type memoryLimit struct {
 	bytes  int64
 	cancel context.CancelCauseFunc
+
+	mu sync.Mutex
+	tables map[weak.Pointer[Manager]]int64 // the bytes that each manager has taken
 }
 
 // WithMemoryLimit returns a context that ends, with the cause ErrMemory, when
-// the process needs more than that many bytes. A manager that runs under it
-// also keeps its table within the limit.
+// the process needs more than that many bytes. The managers that run under it
+// also keep their tables, taken together, within the limit.
 func WithMemoryLimit(ctx context.Context, bytes int64) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	limit := memoryLimit{bytes, cancel}
+	limit := &memoryLimit{bytes: bytes, cancel: cancel, tables: map[weak.Pointer[Manager]]int64{}}
 	go limit.watch(ctx)
 	return context.WithValue(ctx, memoryKey{}, limit), func() { cancel(nil) }
 }
 
-func (l memoryLimit) watch(ctx context.Context) {
+func (l *memoryLimit) watch(ctx context.Context) {
 	tick := time.NewTicker(memoryPoll)
 	defer tick.Stop()
 	for ctx.Err() == nil {
@@ -55,17 +60,36 @@ func memoryHeld() int64 {
 	return int64(s[0].Value.Uint64() - s[1].Value.Uint64())
 }
 
+// room returns the bytes that the other managers leave for the table of m. The
+// caller holds l.mu.
+func (l *memoryLimit) room(m *Manager) int64 {
+	// The rest is for the copy made at a collection, and for the program.
+	room := l.bytes / 4 * 3
+	for owner, bytes := range l.tables {
+		switch owner.Value() {
+		case nil:
+			delete(l.tables, owner)
+		case m:
+		default:
+			room -= bytes
+		}
+	}
+	return max(room, 0)
+}
+
 // affordable returns the table size nearest to want that the memory limit
 // allows. If that is less than least, it ends the run.
 func (m *Manager) affordable(want, least int) int {
-	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {
-		// The rest is for the copy made at a collection, and for the program.
-		most := roundUp(int(min(limit.bytes/4*3/kernel.SlotBytes, kernel.MaxSlots))+1) / 2
+	if limit, ok := m.Context().Value(memoryKey{}).(*memoryLimit); ok {
+		limit.mu.Lock()
+		defer limit.mu.Unlock()
+		most := roundUp(int(min(limit.room(m)/kernel.SlotBytes, kernel.MaxSlots))+1) / 2
 		if most < least {
 			limit.cancel(ErrMemory)
 			m.checkContexts()
 		}
 		want = max(min(want, most), least)
+		limit.tables[weak.Make(m)] = int64(roundUp(want)) * kernel.SlotBytes
 	}
 	if least > kernel.MaxSlots {
 		panic(ErrMemory)
@@ -76,8 +100,10 @@ func (m *Manager) affordable(want, least int) int {
 // spareBytes returns the memory that the memo of a table may take beyond its share.
 func (m *Manager) spareBytes(slots int) int64 {
 	const ample = 256 << 20
-	if limit, ok := m.Context().Value(memoryKey{}).(memoryLimit); ok {
-		return max(0, min(ample, limit.bytes/4*3-int64(slots)*kernel.SlotBytes))
+	if limit, ok := m.Context().Value(memoryKey{}).(*memoryLimit); ok {
+		limit.mu.Lock()
+		defer limit.mu.Unlock()
+		return max(0, min(ample, limit.room(m)-int64(slots)*kernel.SlotBytes))
 	}
 	return ample
 }

@@ -18,7 +18,7 @@ const (
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
 	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
 	firstPercent  = 15        // the saving for which the first order is given up
-	maxThrift     = 4         // such halvings
+	maxHalvings     = 4         // such halvings
 )
 
 // sifting decides when to reorder. Sifting is paid for out of the work done by
@@ -29,7 +29,7 @@ type sifting struct {
 	settled int   // live nodes after the last sifting
 	credit  int64 // effort that sifting may spend
 	paidTo  int64 // the work that has been turned into credit
-	thrift  int   // how many siftings in a row gained little
+	fruitless  int   // how many siftings in a row gained little
 }
 
 // AutoReorder turns on or off the search for a better variable order as the
@@ -44,7 +44,7 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	if m.paidTo == 0 {
 		m.credit = freeEffort
 	}
-	m.credit += (m.work - m.paidTo) * effortPerWork >> m.thrift
+	m.credit += (m.work - m.paidTo) * effortPerWork >> m.fruitless
 	m.paidTo = m.work
 	if !m.auto || live < leastLive || m.credit < int64(live*leastEffort) {
 		return g, m.layout
@@ -58,8 +58,8 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	})
 	m.checkContexts()
 	m.settled, m.credit = len(r.Graph.Nodes), max(0, m.credit-r.Effort)
-	if m.thrift = min(m.thrift+1, maxThrift); m.settled < live-live*goodPercent/100 {
-		m.thrift = 0
+	if m.fruitless = min(m.fruitless+1, maxHalvings); m.settled < live-live*goodPercent/100 {
+		m.fruitless = 0
 	}
 	if m.moved = m.moved || stuck || m.settled < live-live*firstPercent/100; !m.moved {
 		// The first order has the model's structure, which the diagrams so far may not show.

@@ -106,7 +106,12 @@ func (m *model) removeSteps(name string, sources symbolic.States, from, to block
 	if !m.mayRemove(sources, m.States(to)) {
 		return nil
 	}
-	return m.setEdge(name, m.Concrete().RemoveSteps(sources.Times(m.States(to))), from, to, left)
+	// The product of two subsets of S can be huge, and only its steps within S matter.
+	k := m.Concrete()
+	loose := func(set symbolic.States) symbolic.States {
+		return k.Space().States(set.Node().Restrict(k.States().Node()))
+	}
+	return m.setEdge(name, k.RemoveSteps(loose(sources).Times(loose(m.States(to)))), from, to, left)
 }
 
 // mayRemove reports whether the problem lets go of the steps between two sets.
