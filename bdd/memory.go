@@ -23,7 +23,7 @@ type memoryLimit struct {
 	bytes  int64
 	cancel context.CancelCauseFunc
 
-	mu sync.Mutex
+	mu     sync.Mutex
 	tables map[weak.Pointer[Manager]]int64 // the bytes that each manager has taken
 }
 

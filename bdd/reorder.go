@@ -18,18 +18,18 @@ const (
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
 	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
 	firstPercent  = 15        // the saving for which the first order is given up
-	maxHalvings     = 4         // such halvings
+	maxHalvings   = 4         // such halvings
 )
 
 // sifting decides when to reorder. Sifting is paid for out of the work done by
 // operations, so that a model whose order is good loses only a share of its time.
 type sifting struct {
-	auto    bool
-	moved   bool  // the first order has been given up
-	settled int   // live nodes after the last sifting
-	credit  int64 // effort that sifting may spend
-	paidTo  int64 // the work that has been turned into credit
-	fruitless  int   // how many siftings in a row gained little
+	auto      bool
+	moved     bool  // the first order has been given up
+	settled   int   // live nodes after the last sifting
+	credit    int64 // effort that sifting may spend
+	paidTo    int64 // the work that has been turned into credit
+	fruitless int   // how many siftings in a row gained little
 }
 
 // AutoReorder turns on or off the search for a better variable order as the
