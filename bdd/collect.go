@@ -47,7 +47,7 @@ func (m *Manager) makeRoom(again bool) {
 	}
 }
 
-// roundUp returns the least power of two from n on, since those suit the kernel's cache.
+// roundUp returns the least power of two from n on, which is what the slots and the levels add up to.
 func roundUp(n int) int { return 1 << bits.Len(uint(n-1)) }
 
 // grown returns the next table size after slots.
@@ -152,6 +152,7 @@ func (m *Manager) move(cells []*cell, g dag.Graph, to layout, slots int) {
 	for {
 		slots = roundUp(max(slots, 4*to.levels))
 		m.k.Reset(to.levels, slots-to.levels, m.spareBytes(slots))
+		m.used = m.k.Used() // an operation inside Load may read the meter
 		if m.k.Attempt(slots, func() { roots = m.k.Load(g, levels, m.checkContexts) }) {
 			break
 		}

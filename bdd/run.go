@@ -26,8 +26,7 @@ func (m *Manager) Context() context.Context {
 // Run calls fn and returns its error. If ctx ends first, the next operation
 // inside fn does not return: fn is unwound as by a panic, and Run returns
 // context.Cause(ctx). The manager and its nodes stay valid. Calls nest.
-//
-// A long operation is cut short too, except for a connective while it makes no nodes.
+// A long operation is cut short too.
 func (m *Manager) Run(ctx context.Context, fn func() error) (err error) {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)

@@ -18,9 +18,8 @@ import (
 const (
 	// MaxSlots is the size of the largest table.
 	MaxSlots = 1 << 30
-	// SlotBytes is about the memory that a slot takes, with its share of the
-	// caches, if the slots and the levels add up to a power of two.
-	SlotBytes = 132
+	// SlotBytes is about the memory that a slot takes, with its share of the memo.
+	SlotBytes = 96
 
 	// endOfList ends the free list. Unlike rudd's own end, at which it would
 	// collect and grow, this makes it panic with its nodes intact.
@@ -33,6 +32,7 @@ type Kernel struct {
 	internals
 	table  []slot // what nodes points to
 	levels int32
+	lowest int32  // level that a node has
 	slots  int    // that operations may fill; a path's worth more is kept back for Closure
 	limit  int    // the first slot past the free list
 	args   [2]int // what the handles passed to rudd point to
@@ -68,6 +68,7 @@ func (k *Kernel) Reset(levels, slots int, spare int64) {
 		k.table[i].level, k.table[i].low, k.table[i].high = k.levels, i, i
 	}
 	k.unique.clear()
+	k.lowest = 0
 	*k.nodes, *k.free, k.slots, k.limit = k.table, 2, slots, slots
 	k.table[slots-1].setNext(endOfList)
 	k.resetCache()
@@ -77,7 +78,7 @@ func (k *Kernel) Reset(levels, slots int, spare int64) {
 // release lets the next table, if it is large, have the memory of this one.
 func (k *Kernel) release(next int) {
 	k.table, *k.nodes, k.extractor, k.results = nil, nil, dag.Extractor{}, nil
-	if *k.cache = nil; next > 1<<20 {
+	if next > 1<<20 {
 		runtime.GC()
 	}
 }

@@ -18,15 +18,17 @@ const (
 	opRestrict int32 = iota + 1
 	opIntersects
 	opExceeds
+	opApply
 	firstProduct
 )
 
-// A memo is the cache of the operations that rudd lacks. It counts their steps.
+// A memo is the cache of the operations of this package. It counts their steps.
 type memo struct {
 	results     []result
 	shift       uint8
 	mostResults int
 	steps       int64
+	applySteps  int64 // those of them that were Apply's
 	began       int64 // the steps before this operation
 	closures    map[task]dag.Ref
 }
@@ -43,9 +45,9 @@ type result struct {
 }
 
 func (m *memo) reset(slots int, spare int64) {
-	m.mostResults, m.closures = slots/2+int(min(spare/int64(unsafe.Sizeof(result{})), MaxSlots)), nil
+	m.mostResults, m.closures = slots+int(min(spare/int64(unsafe.Sizeof(result{})), MaxSlots)), nil
 	if m.results == nil {
-		m.resize(bits.Len(uint(slots)) - 2)
+		m.resize(bits.Len(uint(slots)) - 1)
 	} else {
 		clear(m.results)
 	}
@@ -67,8 +69,8 @@ func (m *memo) place(t task) *result {
 	return &m.results[hash>>(m.shift&63)]
 }
 
-// Steps counts the results that the operations of this package have worked out.
-func (m *memo) Steps() int64 { return m.steps }
+// Steps counts the results that the operations of this package, but for Apply, have worked out.
+func (m *memo) Steps() int64 { return m.steps - m.applySteps }
 
 // remember stores the result of a task, and returns it.
 func (k *Kernel) remember(t task, f dag.Ref) dag.Ref {

@@ -1,59 +1,14 @@
 package kernel
 
-import (
-	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
-	"github.com/dalzilio/rudd"
-)
+import "github.com/amr-bdd/amr-bdd/bdd/internal/dag"
 
-// An Op is a binary connective.
-type Op = rudd.Operator
+func (k *Kernel) or(f, g dag.Ref) dag.Ref  { return k.Apply(Or, f, g) }
+func (k *Kernel) and(f, g dag.Ref) dag.Ref { return k.Apply(And, f, g) }
 
-// The connectives. rudd's OPdiff is wrong; Less is !f & g.
-const (
-	And     = rudd.OPand
-	Or      = rudd.OPor
-	Xor     = rudd.OPxor
-	Iff     = rudd.OPbiimp
-	Implies = rudd.OPimp
-	Less    = rudd.OPless
-)
-
-// arg makes a handle for operand number i. rudd reads only the number in it.
-func (k *Kernel) arg(i int, f dag.Ref) rudd.Node {
-	k.args[i] = int(f)
-	return &k.args[i]
-}
-
-// Apply returns f op g.
-func (k *Kernel) Apply(op Op, f, g dag.Ref) dag.Ref {
-	switch {
-	case op == Less && g == dag.False:
-		return g
-	case op != Less && op != Implies:
-		f, g = min(f, g), max(f, g)
-	}
-	return k.call(func() rudd.Node { return k.b.Apply(k.arg(0, f), k.arg(1, g), op) })
-}
-
-// or and and spare the call to rudd where the result is plain.
-func (k *Kernel) or(f, g dag.Ref) dag.Ref {
-	if f == g || min(f, g) == dag.False {
-		return max(f, g)
-	}
-	return k.Apply(Or, f, g)
-}
-
-func (k *Kernel) and(f, g dag.Ref) dag.Ref {
-	if f == g || min(f, g) == dag.True {
-		return max(f, g)
-	}
-	return k.Apply(And, f, g)
-}
-
-// Ite returns "if f then g else h". rudd's own would need a second large cache.
+// Ite returns "if f then g else h".
 func (k *Kernel) Ite(f, g, h dag.Ref) dag.Ref {
 	if g == dag.False && h == dag.True {
-		return k.call(func() rudd.Node { return k.b.Not(k.arg(0, f)) })
+		return k.Apply(Xor, dag.True, f)
 	}
 	return k.or(k.and(f, g), k.Apply(Less, f, h))
 }
@@ -72,6 +27,7 @@ func (k *Kernel) node(level int32, low, high dag.Ref) dag.Ref {
 	if low == high {
 		return low
 	}
+	k.lowest = max(k.lowest, level)
 	f, _ := makenode(k.tables, level, int(low), int(high), nil) // it panics before it could fail
 	return dag.Ref(f)
 }

@@ -18,7 +18,7 @@ type internals struct {
 	nodes  *[]slot
 	free   *int // the head of the list of free slots
 	unique uniqueTable
-	cache  *[]entry // of Apply and Not
+	cache  *[]entry // of Apply
 }
 
 // An entry is one of rudd's cache. No operation looks up a zero entry.
