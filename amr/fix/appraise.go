@@ -15,6 +15,7 @@ import (
 // a small price all the same, since a fault that outlived its author's trials is subtle.
 // The unit is that of edit.Edit.Cost, and `amr-bdd bench slips` measures the result.
 const (
+	priceLoss       = 1.5 // for any branch or value that is newly dead, whatever comes to life
 	priceVacuous    = 4.0
 	priceBranch     = 1.3 // that never fires
 	priceImpossible = 3.0 // more, if it would in no valuation
@@ -42,9 +43,10 @@ func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values =
 func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *found {
 	f := &found{edits: edits, model: model, cost: cost}
 	k, before, after := model.Kripke(), r.usage, model.Text().Usage()
-	// A value that an invariant forbids is no loss.
+	// A value that an invariant forbids is no loss, nor one that only a missing assignment gave.
+	supplies := f.has(edit.AddAssignment) && !f.restricts()
 	after.DeadValues = slices.DeleteFunc(after.DeadValues, func(v edit.Value) bool {
-		return !slices.Contains(before.DeadValues, v) && !v.States.Meets(r.safe)
+		return !slices.Contains(before.DeadValues, v) && (supplies || !v.States.Meets(r.safe))
 	})
 	if f.idle = after.IdleConditions; f.idle < before.IdleConditions && f.has(edit.DropConjunct, edit.DropDisjunct) {
 		f.idle++ // to delete one is not to put it to use
@@ -59,6 +61,9 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 		priceName*growth(before.UnreadNames, after.UnreadNames) +
 		priceStates*dampen(logarithm(r.p.M.Reachable().Count())-logarithm(k.Reachable().Count())) +
 		priceChange*r.changed(k)
+	if f.branches != nil || f.values != nil {
+		f.price += priceLoss
+	}
 	if r.relabels(k) {
 		f.price += priceLabel
 	}

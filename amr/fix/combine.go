@@ -122,7 +122,7 @@ func (s *search) combine() {
 			continue
 		}
 		next.try(next.editor.Edits(), newTextMargin)
-		if next.failing < s.failing && s.standing != good {
+		if (next.failing < s.failing || l.Kind == edit.AddAssignment) && s.standing != good {
 			next.synthesize(1)
 		}
 		if depth+1 < s.options.MaxEdits {

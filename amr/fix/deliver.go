@@ -107,6 +107,8 @@ func (r *run) finish() error {
 	case len(r.Alternatives) > 0:
 		r.Status = amr.NotFound
 		r.Reason = fmt.Sprintf("there is no fix %d to pick: the search found %d", r.options.Pick, len(r.Alternatives))
+	case r.Repair == nil && r.Tried == 0:
+		r.Status, r.Reason = amr.NotFound, "the places given have no expression that can matter to the specs that fail"
 	case r.Repair == nil:
 		r.Status = amr.NotFound
 		r.Reason = fmt.Sprintf("none of %s in the places given makes the specs hold", english.Few(r.Tried, "edit"))

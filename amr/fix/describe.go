@@ -17,12 +17,12 @@ import (
 // describe says what a fix does, and what it loses.
 func (r *run) describe(f *found) *Fix {
 	file, k, specs := r.text.File(), f.model.Kripke(), r.specsOf(f.model)
-	fix := &Fix{Method: Source, Text: f.model.Source(), Kripke: k}
+	fix := &Fix{Method: Assumption, Text: f.model.Source(), Kripke: k}
 	for _, e := range f.edits {
 		line, column := file.Position(e.Start)
 		fix.Edits = append(fix.Edits, Edit{line, column, file.Text[e.Start:e.End], e.Text, string(e.Kind), title(e.Site.In)})
-		if e.Kind == edit.AddFairness {
-			fix.Method = Assumption
+		if e.Kind != edit.AddFairness {
+			fix.Method = Source
 		}
 	}
 	for i, spec := range specs {
@@ -53,7 +53,7 @@ func (r *run) notes(f *found) (notes []string) {
 		case dead && e.Kind != edit.InsertBranch:
 			notes = append(notes, "This branch never fired.")
 		case e.Kind == edit.AddFairness:
-			notes = append(notes, "This is an assumption: no step changes, but the runs that break it no longer count.")
+			notes = append(notes, "The FAIRNESS is an assumption: it changes no step, but the runs that break it no longer count.")
 		}
 	}
 	if k.Initial() != r.p.M.Initial() {
@@ -102,8 +102,11 @@ func (r *run) losses(f *found) (losses []string) {
 func (r *run) describePatch(repair *amr.Fix) *Fix {
 	fix := &Fix{
 		Method: Patch, Text: repair.Text, Kripke: repair.Kripke, Holds: repair.Holds, Vacuous: repair.Vacuous,
-		Notes: repair.Notes, Warnings: repair.Warnings,
-		Figures: &Figures{repair.Distance, repair.ReachableDistance, repair.States, repair.Transitions, repair.KeptStates, repair.KeptTransitions},
+		Warnings: repair.Warnings,
+		Figures:  &Figures{repair.Distance, repair.ReachableDistance, repair.States, repair.Transitions, repair.KeptStates, repair.KeptTransitions},
+	}
+	for _, note := range repair.Notes {
+		fix.Notes = append(fix.Notes, "Note: "+note+".")
 	}
 	// Both have been read, so both decode.
 	before, _ := source.Decode("", r.Model.Source())

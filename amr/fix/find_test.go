@@ -72,7 +72,7 @@ func TestTheFirstFixIsTheAuthors(t *testing.T) {
 	for name, want := range map[string][]string{
 		"light":     {"14 comparison: >="},
 		"peterson":  {"10 variable: other", "20 variable: other"},
-		"crossing":  {"29 off-by-one: 2", "29 comparison: <"},
+		"crossing":  {"29 off-by-one: 2", "24 add-conjunct: car = red & t = 3 & ped = dont"},
 		"shadowed":  {"4 constant: attic"},
 		"unfair":    {"3 add-fairness: FAIRNESS running"},
 		"conjunct":  {"11 add-conjunct: pc = waiting & !busy"},

@@ -59,8 +59,7 @@ func (r *run) spent() bool { return r.budget.spent(r.standing, r.onSlips) }
 func (r *run) accept(m *made) {
 	cost := m.cost() - costOfAnother
 	edits := m.edits()
-	same := func(f *found) bool { return slices.Equal(edit.Splices(f.edits), edit.Splices(edits)) }
-	if r.outranked(cost, slipMargin) || r.standing == good && r.spent() || slices.ContainsFunc(r.found, same) {
+	if r.outranked(cost, slipMargin) || r.standing == good && r.spent() || r.hasPartOf(edits...) {
 		return
 	}
 	model := r.readBack(edits, r.wanted)
@@ -76,6 +75,14 @@ func (r *run) accept(m *made) {
 	r.standing = max(r.standing, f.standing())
 	r.ranking = r.ranked()
 	r.publish()
+}
+
+// hasPartOf reports whether some of the edits, or all, are a fix that has been found.
+func (r *run) hasPartOf(edits ...edit.Edit) bool {
+	all := edit.Splices(edits)
+	return slices.ContainsFunc(r.found, func(f *found) bool {
+		return !slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return !slices.Contains(all, e.Edit) })
+	})
 }
 
 func behaveAlike(a, b *symbolic.Kripke) bool {

@@ -62,6 +62,9 @@ func (s *search) synthesize(literals int) {
 		var edits []edit.Edit
 		for _, o := range offers[:min(len(offers), 2*s.pace.size)] {
 			o.tried[o.formula], edits = true, append(edits, o.Fill(o.condition(o.formula)))
+			if s.padded(o.hole, o.formula) {
+				edits[len(edits)-1].Cost += costOfAnother
+			}
 		}
 		slices.SortStableFunc(edits, func(a, b edit.Edit) int { return cmp.Compare(a.Cost, b.Cost) })
 		if len(edits) == 0 || !s.try(edits, newTextMargin) {
@@ -70,8 +73,20 @@ func (s *search) synthesize(literals int) {
 	}
 }
 
+// padded reports whether a condition is one that is a fix already, with a literal more.
+func (s *search) padded(h *hole, f formula) bool {
+	c := h.condition(f)
+	for i := range c.Literals {
+		less := edit.Condition{Literals: slices.Delete(slices.Clone(c.Literals), i, i+1), Any: c.Any}
+		if len(less.Literals) > 0 && s.made == nil && s.hasPartOf(h.Fill(less)) {
+			return true
+		}
+	}
+	return false
+}
+
 // leastNewText is what a new condition costs at the least, near enough.
-const leastNewText = 4
+const leastNewText = 3
 
 // openHoles finds those in which some condition stops all of the text's counterexamples.
 func (s *search) openHoles() {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -116,6 +117,10 @@ func (f *fixJob) outcome(ctx context.Context, result *fix.Result) *outcome {
 		v.SetSizes(view.Sizes{})
 	}
 	f.addLines(ctx, result.Model, v.Traces())
+	if picked := v.Picked(); picked != nil && !f.json && f.outputs.report == "" {
+		// The text has these under the fix.
+		v.Warnings = slices.DeleteFunc(v.Warnings, func(w string) bool { return slices.Contains(picked.Warnings, w) })
+	}
 	out := &outcome{status: verdictStatus(result.Fix != nil), object: v, tell: func(p *text.Printer) { p.Fix(v) }}
 	if result.Fix != nil {
 		out.changed = result.Fix.Text

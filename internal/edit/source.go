@@ -44,7 +44,7 @@ type Usage struct {
 	Overlaps int
 	// DeadValues are those that no reachable state has.
 	DeadValues []Value
-	// UnreadNames counts the variables, DEFINEs and parameters that nothing reads.
+	// UnreadNames counts the variables, DEFINEs, parameters and constants that nothing reads.
 	UnreadNames int
 }
 

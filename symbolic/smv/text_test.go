@@ -155,3 +155,27 @@ next(x) := case x = a & y : b; x = a : c; x = a : a; x = b : a; TRUE : x; esac;`
 		t.Errorf("dead branches %q, and %+v", dead, usage)
 	}
 }
+
+func TestAMovedBranchTakesItsComments(t *testing.T) {
+	const text = `MODULE main VAR n : 0..3; reset : boolean;
+ASSIGN next(n) := case
+  -- count up
+  n < 3 : n + 1;
+  -- reset wins
+  reset : 0; -- at once
+  TRUE : n;
+esac;`
+	model, err := Read(t.Context(), "m.smv", []byte(text), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	editor, err := model.Text().Editor(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	edits := editor.Edits()
+	e := edits[slices.IndexFunc(edits, func(e edit.Edit) bool { return e.Kind == edit.MoveBranch })]
+	if want := "-- reset wins\n  reset : 0; -- at once\n  -- count up\n  n < 3 : n + 1;"; e.Text != want {
+		t.Errorf("got\n%s\nwant\n%s", e.Text, want)
+	}
+}

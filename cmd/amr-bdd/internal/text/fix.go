@@ -30,6 +30,7 @@ func (p *Printer) Fix(f *view.Fix) {
 		p.line()
 		p.hunks(f, picked, "")
 		p.paragraph(2, strings.Join(append(slices.Clone(picked.Notes), f.After()), " "))
+		p.lossesOf(picked)
 	}
 	p.tradeOff(f)
 	p.otherFixes(f)
@@ -52,7 +53,7 @@ func (p *Printer) failing(f *view.Fix) {
 	each(p, failed, "specs", func(s view.RepairedSpec) {
 		p.spec(list, s.Spec, "")
 		if t := s.Counterexample; t != nil && (t.LinesInText || f.Picked() == nil) {
-			p.trace(list.indent(), "counterexample", t, brief)
+			p.trace(list.indent(), "counterexample", t, detail{brief.steps, 40})
 		}
 	})
 }
@@ -90,6 +91,10 @@ func (p *Printer) remarks(o *view.Option) {
 	if len(o.Notes) > 0 {
 		p.paragraph(2, strings.Join(o.Notes, " "))
 	}
+	p.lossesOf(o)
+}
+
+func (p *Printer) lossesOf(o *view.Option) {
 	for _, warning := range o.Warnings {
 		p.flow([]span{yellow.of("  but: ")}, plain.words(warning))
 	}
@@ -100,7 +105,7 @@ func (p *Printer) tradeOff(f *view.Fix) {
 		return
 	}
 	p.line()
-	p.paragraph(0, "This edit mends what fails, but what follows it stands in the way. The fault may be what made that true.")
+	p.paragraph(0, "This edit mends what fails, but it breaks the specs under it. Perhaps they held only because of the fault.")
 	p.hunks(f, f.TradeOff, "")
 	var list specList
 	broken := f.InTheWay()

@@ -120,6 +120,9 @@ func NewFix(ctx context.Context, result *fix.Result, options fix.Options, traces
 		f.Warnings = slices.Concat(result.Model.Warnings(), f.Warnings)
 	} else { // the model stays as it is, and so do its traps
 		f.Warnings = append(warnings(result.Model), f.Warnings...)
+		if f.Status == amr.Holds && !result.Model.Kripke().Blocked().IsEmpty() {
+			f.Warnings = append(f.Warnings, "--deadlock-free looks for an edit that removes the deadlock")
+		}
 	}
 	if f.Stopped {
 		f.Warnings = append(f.Warnings, "a limit ended the search, so this is the best fix so far")
@@ -237,6 +240,8 @@ func (f *Fix) Headline() string {
 	switch {
 	case f.Status == amr.Holds:
 		return ""
+	case f.Method == nil && len(f.Alternatives) > 0:
+		return "No fix was picked"
 	case f.Method == nil:
 		return "No fix was found"
 	case *f.Method != fix.Patch:

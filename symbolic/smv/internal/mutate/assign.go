@@ -23,7 +23,7 @@ func (p *Proposer) missingAssignments() {
 			}
 			if !has[syntax.AssignAlways] && !has[syntax.AssignNext] && v.Kind != syntax.Frozen {
 				// Only a variable with an initial value may have been meant to have a next one.
-				p.assignments(in, n, syntax.AssignNext, costNewNext-2*count(has[syntax.AssignInit]), true, []string{n.Text})
+				p.assignments(in, n, syntax.AssignNext, costNewNext-2*count(has[syntax.AssignInit]), !has[syntax.AssignInit], []string{n.Text})
 			}
 		}
 	})
@@ -41,7 +41,7 @@ func count(b bool) float64 {
 func (p *Proposer) assignments(in *flat.Instance, n flat.Name, kind syntax.AssignKind, cost float64, restricts bool, values []string) {
 	add := func(value string, cost float64) {
 		e := p.assignment(in, n, kind, value, cost)
-		e.Restricts = restricts
+		e.Restricts = restricts || kind == syntax.AssignNext && value != n.Text
 		p.edits = append(p.edits, e)
 	}
 	if values = append(values, p.valuesOf(n.Term)...); n.Term.Type.Kind == flat.Word {

@@ -30,7 +30,7 @@ const (
 	costLeaving   = 1.5 // that a value which may be chosen again and again is left
 	costRunning   = 0.5 // a process that may never run is seldom meant
 	costFairness  = 3.5
-	costConjunct  = 2.5
+	costConjunct  = 1.5
 	costDisjunct  = 3.0
 	costReplace   = 4.0
 	costBranch    = 3.0

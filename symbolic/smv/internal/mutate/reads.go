@@ -11,10 +11,11 @@ import (
 type reads struct {
 	terms      map[*flat.Term]bool // variables and DEFINEs
 	parameters map[*syntax.Expr]bool
+	symbols    map[string]bool
 }
 
 func newReads(model *flat.Model) reads {
-	r := reads{map[*flat.Term]bool{}, map[*syntax.Expr]bool{}}
+	r := reads{map[*flat.Term]bool{}, map[*syntax.Expr]bool{}, map[string]bool{}}
 	var visit func(t, own *flat.Term)
 	visit = func(t, own *flat.Term) {
 		if t == own || r.terms[t] {
@@ -22,6 +23,9 @@ func newReads(model *flat.Model) reads {
 		}
 		if t.Op == flat.Var || t.Op == flat.Named || t.Op == flat.Select {
 			r.terms[t], own = true, nil
+		}
+		if t.Op == flat.Literal {
+			r.symbols[t.Value.Symbol] = true
 		}
 		for _, arg := range t.Args {
 			visit(arg, own)
@@ -89,7 +93,7 @@ func expressions(decl syntax.Decl) []*syntax.Expr {
 	return nil
 }
 
-// UnreadNames counts the variables, DEFINEs and parameters that nothing reads.
+// UnreadNames counts the variables, DEFINEs, parameters and symbolic constants that nothing reads.
 func UnreadNames(model *flat.Model) (n int) {
 	r := newReads(model)
 	count := func(read bool) {
@@ -99,6 +103,12 @@ func UnreadNames(model *flat.Model) (n int) {
 	}
 	for _, v := range model.Variables {
 		count(r.terms[v.Term] || v == model.Selector)
+		// Of two values, one may well go unnamed.
+		for _, c := range v.Domain.Values {
+			if len(v.Domain.Values) > 2 && v != model.Selector && c.Symbol != "" && !r.symbols[c.Symbol] {
+				r.symbols[c.Symbol], n = true, n+1
+			}
+		}
 	}
 	for _, d := range model.Defines {
 		count(d.Source == nil || d.Term == nil || d.Term.Known || r.terms[d.Term])

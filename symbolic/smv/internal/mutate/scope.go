@@ -2,6 +2,7 @@ package mutate
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -121,7 +122,8 @@ func (p *Proposer) atoms(r *root, relation bool) (atoms []*atom) {
 		for _, e := range expressions(decl) {
 			eachAtom(e, false, func(e *syntax.Expr, negated bool) {
 				weights := map[bool][2]float64{false: {2, 0.5}, true: {0.5, 2}}[negated]
-				add(e.String(), negation(e), weights[0], weights[1])
+				brevity := math.Pow(0.7, max(0, float64(p.from(e.End)-p.from(e.Start)-3)))
+				add(e.String(), negation(e), brevity*weights[0], brevity*weights[1])
 			})
 		}
 	}
@@ -153,7 +155,30 @@ func (p *Proposer) atoms(r *root, relation bool) (atoms []*atom) {
 			}
 		}
 	}
+	for a, b := range p.alike(r.in) {
+		weight := 0.25
+		if strings.HasPrefix(b, a) || withoutDigits(a) == withoutDigits(b) {
+			weight = 1
+		}
+		add(a+" = "+b, a+" != "+b, weight, weight/2)
+	}
 	return atoms
+}
+
+// alike lists the pairs of an instance's own variables that have one type, if they are few.
+func (p *Proposer) alike(in *flat.Instance) iter.Seq2[string, string] {
+	const most = 12
+	own := slices.DeleteFunc(slices.Clone(p.namesIn(in)), func(n flat.Name) bool { return n.Dots > 0 || n.Term.Variable == nil })
+	return func(yield func(a, b string) bool) {
+		for i, a := range own {
+			for _, b := range own[i+1:] {
+				related := a.Term.Type.Kind != flat.Boolean || strings.HasPrefix(b.Text, a.Text)
+				if len(own) <= most && related && a.Term.Variable.Domain.String() == b.Term.Variable.Domain.String() && !yield(a.Text, b.Text) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // eachAtom visits the comparisons in e, and the names that are used as conditions.

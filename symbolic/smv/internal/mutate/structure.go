@@ -71,7 +71,7 @@ func (p *Proposer) moves(s *spot, branches []syntax.Span, i int) {
 	}
 }
 
-// withComments gives branches the comments behind them, if each ends its line.
+// withComments gives branches their comments, if each ends its line.
 func (p *Proposer) withComments(branches []syntax.Span) []syntax.Span {
 	spans := slices.Clone(branches)
 	for i, b := range branches {
@@ -80,6 +80,10 @@ func (p *Proposer) withComments(branches []syntax.Span) []syntax.Span {
 			return branches
 		}
 		spans[i].End = end
+		// The lines of comment above a branch are its own too.
+		if above, _ := p.lineEnd(p.tokens[p.from(b.Start)-1].End); above < b.Start {
+			spans[i].Start = b.Start - len(strings.TrimLeft(p.all[above:b.Start], " \t\n"))
+		}
 	}
 	return spans
 }

@@ -78,12 +78,13 @@ func (t *text) withBlanks(s syntax.Span) syntax.Span {
 }
 
 // newLines returns the insertion of some lines after the token that ends at an offset.
+// Where more code follows on that line, they join it.
 func (t *text) newLines(offset int, indent string, lines ...string) (syntax.Span, string) {
 	added := "\n" + indent + strings.Join(lines, "\n"+indent)
 	if end, alone := t.lineEnd(offset); alone {
 		return syntax.Span{Start: end, End: end}, added
 	}
-	return syntax.Span{Start: offset, End: offset}, added + "\n" + indent
+	return syntax.Span{Start: offset, End: offset}, " " + strings.Join(lines, " ")
 }
 
 // apart returns the text that replaces a span, with the blanks that keep it from running

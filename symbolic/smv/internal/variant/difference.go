@@ -109,7 +109,13 @@ func (d *difference) constraint(at place, c *flat.Constraint) bool {
 	if role == edit.Justice || role == edit.Compassion {
 		for i, t := range terms {
 			at.part = i
-			if p := d.room(at, role); p.hash != t.Hash() && !d.change(p, d.Encoder.OfTerm(d.rebase(t))) {
+			p := d.room(at, role)
+			if p.hash == t.Hash() {
+				continue
+			}
+			m := d.Encoder.OfTerm(d.rebase(t))
+			repeated := p.hash == 0 && slices.ContainsFunc(d.clauses, func(c edit.Clause) bool { return c.Role == role && c.Node == m.Holds })
+			if !repeated && !d.change(p, m) {
 				return false
 			}
 		}
