@@ -2,11 +2,11 @@ package bitvec
 
 import "github.com/amr-bdd/amr-bdd/bdd"
 
-// A Vector is a word of BDDs, and an Int an integer.
-type (
-	Vector = Bits[bdd.Node]
-	Int    = Number[bdd.Node]
-)
+// A Vector is a word of BDDs.
+type Vector = Bits[bdd.Node]
+
+// An Int is an integer of BDDs.
+type Int = Number[bdd.Node]
 
 // A Circuit builds vectors in a manager.
 type Circuit struct {

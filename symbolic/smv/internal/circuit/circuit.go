@@ -80,10 +80,10 @@ func (a Bit) Not() Bit { return Bit{a.g, a.l ^ 1} }
 // And returns a & b.
 func (a Bit) And(b Bit) Bit {
 	n := gate{min(a.l, b.l), max(a.l, b.l)}
-	switch {
-	case n.a == 0 || n.a == n.b^1:
+	switch n.a {
+	case 0, n.b ^ 1:
 		return a.g.False()
-	case n.a == 1 || n.a == n.b:
+	case 1, n.b:
 		return Bit{a.g, n.b}
 	}
 	l, ok := a.g.index[n]

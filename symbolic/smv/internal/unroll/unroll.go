@@ -63,7 +63,7 @@ func New(model *flat.Model, options Options) *Unrolling {
 }
 
 // Require keeps only the runs in which b is true.
-func (u *Unrolling) Require(b bit) { u.required = u.required.And(b) }
+func (u *Unrolling) Require(b circuit.Bit) { u.required = u.required.And(b) }
 
 // Forbid keeps only the runs that fail something of what require requires.
 func (u *Unrolling) Forbid(require func()) {
@@ -74,25 +74,25 @@ func (u *Unrolling) Forbid(require func()) {
 }
 
 // Holds returns where a Boolean term is true at some time.
-func (u *Unrolling) Holds(t *flat.Term, time int) bit {
+func (u *Unrolling) Holds(t *flat.Term, time int) circuit.Bit {
 	v := u.eval(use{t, time})
 	return v.bits[0].And(v.fails.Not())
 }
 
 // Code returns the code in a domain of a term at some time. Where the term has
 // no value in the domain it is some other code, the same in every circuit.
-func (u *Unrolling) Code(t *flat.Term, d flat.Domain, time int) vector {
+func (u *Unrolling) Code(t *flat.Term, d flat.Domain, time int) bitvec.Bits[circuit.Bit] {
 	v := u.eval(use{t, time})
 	return u.unless(v.fails, u.valid(d, u.encode(d, v)))
 }
 
 // Is returns where some bits spell a code.
-func (u *Unrolling) Is(bits vector, code *big.Int) bit {
+func (u *Unrolling) Is(bits bitvec.Bits[circuit.Bit], code *big.Int) circuit.Bit {
 	return u.c.Equal(bits, u.c.Constant(code, len(bits)))
 }
 
 // Repeats returns where a variable has the same value at two times.
-func (u *Unrolling) Repeats(v *flat.Variable, first, second int) bit {
+func (u *Unrolling) Repeats(v *flat.Variable, first, second int) circuit.Bit {
 	return u.c.Equal(u.code(v, first), u.code(v, second))
 }
 
