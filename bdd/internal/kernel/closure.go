@@ -74,10 +74,10 @@ func (s *saturation) close(set, relation, bound dag.Ref) dag.Ref {
 	}
 	var steps [2][2]dag.Ref // from a value of the top bit to a value
 	low, high := nr.Cofactors(relation, top)
-	switch here := p.roles[top]; {
-	case here == quantified:
+	switch here := p.roles[top]; here {
+	case quantified:
 		return s.close(set, s.or(low, high), bound)
-	case here == 0:
+	case 0:
 		steps[0][0], steps[1][1] = low, high
 	default:
 		steps[0][0], steps[0][1] = s.Node(low).Cofactors(low, top+1)

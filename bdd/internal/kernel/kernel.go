@@ -72,7 +72,7 @@ func (k *Kernel) Reset(levels, slots int, spare int64) {
 	*k.nodes, *k.free, k.slots, k.limit = k.table, 2, slots, slots
 	k.table[slots-1].setNext(endOfList)
 	k.resetCache()
-	k.memo.reset(slots, spare)
+	k.reset(slots, spare)
 }
 
 // release lets the next table, if it is large, have the memory of this one.
@@ -124,7 +124,7 @@ func (k *Kernel) setLimit(limit int) {
 // inside Attempt.
 func (k *Kernel) Attempt(nodes int, op func()) bool {
 	k.setLimit(min(k.slots, k.Used()+nodes))
-	k.memo.begin()
+	k.begin()
 	return k.fits(op)
 }
 

@@ -22,7 +22,7 @@ type internals struct {
 }
 
 // An entry is one of rudd's cache. No operation looks up a zero entry.
-type entry struct{ res, a, b, c int }
+type entry struct{ res, a, b, c int } //nolint:unused // rudd reads them
 
 //go:linkname makenode github.com/dalzilio/rudd.(*tables).makenode
 func makenode(tables unsafe.Pointer, level int32, low, high int, refstack []int) (int, error)

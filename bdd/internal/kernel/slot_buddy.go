@@ -17,7 +17,7 @@ const uncounted = 0x3FF
 // A slot is rudd's buddynode.
 type slot struct {
 	refcou, level         int32
-	low, high, hash, next int
+	low, high, hash, next int //nolint:unused // rudd reads hash
 }
 
 func freeSlot(next int) slot { return slot{refcou: uncounted, low: -1, next: next} }
