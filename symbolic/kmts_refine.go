@@ -14,7 +14,7 @@ const (
 	singleRounds   = 24  // rounds of one split each
 	maxRounds      = 160
 	maxBlocks      = 1024
-	maxRefineWork  = 400_000_000 // in units of bdd.Manager.Work
+	maxRefineWork  = 100_000_000 // in units of bdd.Manager.Work
 )
 
 // A Refinement is the abstraction of a structure, refined until it decided
