@@ -25,6 +25,7 @@ const (
 	priceName       = 2.5 // that nothing reads
 	priceChoice     = 1.0 // that is taken away
 	priceLabel      = 0.5 // for a change to what a spec reads
+	priceBending    = 2.5 // more, if nothing else changes
 	priceStates     = 1.0 // for each factor of e by which the reachable states shrink
 	priceChange     = 2.5 // times the share of the states whose steps change
 )
@@ -34,10 +35,13 @@ type loss struct {
 	vacuous  bool
 	branches []edit.Span // newly dead, in the original text
 	values   []string    // newly dead
-	other    bool        // a free choice or a fair path; or it bends a spec to the model
+	bends    bool        // it changes only what a spec says
+	other    bool        // a free choice or a fair path
 }
 
-func (l loss) none() bool { return !l.vacuous && l.branches == nil && l.values == nil && !l.other }
+func (l loss) none() bool {
+	return !l.vacuous && l.branches == nil && l.values == nil && !l.bends && !l.other
+}
 
 // appraise compares what a fixed text uses with what the original does.
 func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *found {
@@ -67,6 +71,9 @@ func (r *run) appraise(edits []edit.Edit, model edit.Editable, cost float64) *fo
 	if r.relabels(k) {
 		f.price += priceLabel
 	}
+	if f.bends && !f.onlySpecsRead() { // such an edit has this in its cost
+		f.price += priceBending
+	}
 	if f.restricts() {
 		f.price += priceChoice
 	}
@@ -77,6 +84,10 @@ func (f *found) has(kinds ...edit.Kind) bool {
 	return slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return slices.Contains(kinds, e.Kind) })
 }
 
+func (f *found) onlySpecsRead() bool {
+	return slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return e.Site.In.OnlySpecsRead })
+}
+
 func (f *found) restricts() bool {
 	return slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return e.Restricts })
 }
@@ -84,8 +95,8 @@ func (f *found) restricts() bool {
 func (r *run) lossOf(f *found, after edit.Usage) (l loss) {
 	k, specs := f.model.Kripke(), r.specsOf(f.model)
 	l.vacuous = slices.ContainsFunc(r.wanted, func(i int) bool { return r.makesVacuous(k, specs, i) })
-	l.other = f.restricts() || r.addsUnfairStates(k) ||
-		slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return e.Site.In.OnlySpecsRead })
+	l.other = f.restricts() || r.addsUnfairStates(k)
+	l.bends = f.onlySpecsRead() || r.relabels(k) && sameRuns(k, r.p.M)
 	for _, value := range after.DeadValues {
 		if !slices.Contains(r.usage.DeadValues, value) {
 			l.values = append(l.values, value.Text)

@@ -79,8 +79,8 @@ func (r *run) losses(f *found) (losses []string) {
 	if f.values != nil {
 		losses = append(losses, english.Some(f.values, 4)+" can no longer happen")
 	}
-	if slices.ContainsFunc(f.edits, func(e edit.Edit) bool { return e.Site.In.OnlySpecsRead }) {
-		losses = append(losses, "only specs read the DEFINE that is edited, so that changes what they say and not what the model does")
+	if f.bends {
+		losses = append(losses, "only specs read what is edited, so that changes what they say and not what the model does")
 	}
 	if f.restricts() {
 		losses = append(losses, "the model has less to choose from than it had")

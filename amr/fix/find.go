@@ -135,6 +135,7 @@ func specResult(role pose.Role) amr.SpecResult {
 // search widens until it has a fix that loses nothing.
 func (r *run) search() (*search, error) {
 	defer progress.Phase(r.ctx, "search")()
+	defer r.keepOrder()()
 	r.usage, r.space = r.text.Usage(), family.NewSpace(r.p.M.Space())
 	r.safe = r.p.M.Reachable()
 	for _, i := range r.wanted[:r.failing] {
@@ -151,7 +152,7 @@ func (r *run) search() (*search, error) {
 		func() { s.synthesize(1) },
 		s.combine,
 		func() { s.synthesize(maxLiterals) },
-		func() { s.retry(lastShares) },
+		func() { r.manager.AutoReorder(r.standing == wanting); s.retry(lastShares) },
 	} {
 		r.onSlips = i < 2
 		r.budget.begin()

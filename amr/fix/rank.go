@@ -86,10 +86,13 @@ func (r *run) hasPartOf(edits ...edit.Edit) bool {
 }
 
 func behaveAlike(a, b *symbolic.Kripke) bool {
+	return sameRuns(a, b) && !slices.ContainsFunc(a.Atoms(), func(atom string) bool {
+		return !b.Label(atom).IsZero() && a.Label(atom).Xor(b.Label(atom)).Meets(a.Reachable())
+	})
+}
+
+func sameRuns(a, b *symbolic.Kripke) bool {
 	return a.Initial() == b.Initial() && a.Reachable() == b.Reachable() && slices.Equal(a.Justice(), b.Justice()) &&
-		!slices.ContainsFunc(a.Atoms(), func(atom string) bool {
-			return !b.Label(atom).IsZero() && a.Label(atom).Xor(b.Label(atom)).Meets(a.Reachable())
-		}) &&
 		a.Transitions(a.Reachable()) == b.Transitions(b.Reachable())
 }
 

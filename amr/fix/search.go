@@ -188,9 +188,6 @@ func (s *search) inFamilies(batch []*candidate, shares int64, check func([]edit.
 	}
 	var verdicts []family.Verdict
 	attempt := func() bool {
-		if shares < lastShares {
-			defer s.keepOrder()()
-		}
 		start := s.manager.Work()
 		decided := s.manager.Try(shares*s.budget.family(len(variants)), func() { verdicts = check(variants) })
 		s.pace.note(len(variants), s.manager.Work()-start, decided)

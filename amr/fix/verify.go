@@ -80,7 +80,7 @@ func (r *run) makesVacuous(k *symbolic.Kripke, specs []symbolic.Spec, i int) boo
 	return k.Vacuous(specs[i]) && (!r.p.M.Vacuous(old) || len(k.VacuousPremises(specs[i])) > len(r.p.M.VacuousPremises(old)))
 }
 
-// emptiesAtom reports whether k makes an atom true of every valuation, or of none.
+// emptiesAtom reports whether k makes an atom true whatever values the variables have, or false.
 func (r *run) emptiesAtom(k *symbolic.Kripke) bool {
 	before := r.p.M
 	return slices.ContainsFunc(before.Atoms(), func(atom string) bool {
@@ -88,7 +88,7 @@ func (r *run) emptiesAtom(k *symbolic.Kripke) bool {
 		if now.IsZero() || now == old {
 			return false
 		}
-		all := before.States().Or(before.Spare())
+		all := before.Space().Typed()
 		constant := func(s symbolic.States) bool { return !s.Meets(all) || all.SubsetOf(s) }
 		return constant(now) && !constant(old)
 	})
