@@ -24,6 +24,9 @@ func confine(text edit.Text, at []string) (c confinement, err error) {
 	file := text.File()
 	lines := strings.SplitAfter(strings.TrimSuffix(file.Text, "\n"), "\n")
 	offset := func(line int) int { return len(strings.Join(lines[:line], "")) }
+	noLine := func(line int) error {
+		return fmt.Errorf("%s has no line %d: it has %d, counted from 1", file.Name, line, len(lines))
+	}
 	for _, place := range at {
 		from, to, isRange := strings.Cut(place, "-")
 		first, notLine := strconv.Atoi(from)
@@ -32,25 +35,22 @@ func confine(text edit.Text, at []string) (c confinement, err error) {
 			last, notEnd = first, nil
 		}
 		switch known := text.Names(); {
-		case notLine != nil && slices.ContainsFunc(known, func(name string) bool { return within(name, place) }):
+		case notLine != nil && slices.ContainsFunc(known, func(name string) bool { return source.Within(name, place) }):
 			c.names = append(c.names, place)
 		case notLine != nil:
 			return c, fmt.Errorf("%s has no variable, DEFINE or instance %q to fix; %s",
 				file.Name, place, source.Advice(place, known, "give a name, a line, or lines as in 10-14"))
 		case notEnd != nil || first > last:
 			return c, fmt.Errorf("%q is no range of lines; write the first and the last, as in 10-14", place)
-		case first < 1 || last > len(lines):
-			return c, fmt.Errorf("%s has no line %d: it has %d, counted from 1", file.Name, map[bool]int{true: first, false: last}[first < 1], len(lines))
+		case first < 1:
+			return c, noLine(first)
+		case last > len(lines):
+			return c, noLine(last)
 		default:
 			c.spans = append(c.spans, edit.Span{Start: offset(first - 1), End: offset(last)})
 		}
 	}
 	return c, nil
-}
-
-// within reports whether a name is another, or a part of that array or instance.
-func within(name, whole string) bool {
-	return name == whole || strings.HasPrefix(name, whole+".") || strings.HasPrefix(name, whole+"[")
 }
 
 func (c confinement) allows(e edit.Edit) bool {
@@ -65,6 +65,6 @@ func (c confinement) allows(e edit.Edit) bool {
 		return true
 	}
 	return slices.ContainsFunc(c.names, func(whole string) bool {
-		return slices.ContainsFunc(e.Site.In.Names, func(name string) bool { return within(name, whole) })
+		return slices.ContainsFunc(e.Site.In.Names, func(name string) bool { return source.Within(name, whole) })
 	})
 }

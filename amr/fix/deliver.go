@@ -1,7 +1,6 @@
 package fix
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -99,7 +98,7 @@ func (r *run) patch(model symbolic.Model) error {
 }
 
 // finish settles the status, and adds what only the fixes that are shown need.
-func (r *run) finish() error {
+func (r *run) finish() {
 	defer progress.Phase(r.ctx, "measure")()
 	before := r.p.M
 	switch {
@@ -123,14 +122,18 @@ func (r *run) finish() error {
 			r.Fix.Figures = r.measure(r.Fix.Kripke)
 		}
 	}
+	r.addContrasts()
+}
+
+// addContrasts tells each listed edit from the first fix, unless that is a patch.
+func (r *run) addContrasts() {
 	defer r.keepOrder()()
+	first := slices.IndexFunc(r.found, func(f *found) bool { return f.fix == r.Alternatives[0] })
 	for _, f := range r.found {
-		first := slices.IndexFunc(r.found, func(g *found) bool { return g.fix == r.Alternatives[0] })
 		if first >= 0 && slices.Index(r.Alternatives, f.fix) > 0 {
 			r.manager.Try(r.budget.aside(), func() { f.fix.Contrast = contrast(r.ctx, r.found[first].model, f.model) })
 		}
 	}
-	return nil
 }
 
 func (r *run) measure(after *symbolic.Kripke) *Figures {
@@ -146,7 +149,7 @@ func (r *run) measure(after *symbolic.Kripke) *Figures {
 // tradeOff looks for an edit that mends the specs that fail, and breaks the fewest others.
 // The fault may be what made those true.
 func (s *search) tradeOff() {
-	const most = 4
+	const most = 16
 	s.budget.begin()
 	var batch []*candidate
 	for _, c := range s.partial {
@@ -156,7 +159,7 @@ func (s *search) tradeOff() {
 	}
 	var passed []*candidate
 	for part := range slices.Chunk(batch, s.budget.members()) {
-		if len(passed) >= 4*most || s.spent() {
+		if len(passed) >= most || s.spent() {
 			break
 		}
 		s.inFamilies(part, 1, func(variants []edit.Variant) []family.Verdict {
@@ -168,7 +171,7 @@ func (s *search) tradeOff() {
 		})
 	}
 	var best *found
-	for _, c := range passed[:min(len(passed), 4*most)] {
+	for _, c := range passed[:min(len(passed), most)] {
 		edits := []edit.Edit{c.Edit}
 		model := s.readBack(edits, s.order[:s.failing])
 		if model == nil {
@@ -177,7 +180,7 @@ func (s *search) tradeOff() {
 		f := s.appraise(edits, model, c.Cost)
 		f.fix = s.describe(f)
 		broken := slices.DeleteFunc(slices.Clone(s.order), func(i int) bool { return f.fix.Holds[i] })
-		if f.price += priceVacuous * float64(len(broken)); len(broken) > 0 && (best == nil || cmp.Less(f.score(), best.score())) {
+		if f.price += priceVacuous * float64(len(broken)); len(broken) > 0 && (best == nil || f.score() < best.score()) {
 			best = f
 		}
 	}

@@ -74,7 +74,7 @@ func (r *run) losses(f *found) (losses []string) {
 	if slices.Sort(lines); len(lines) == 1 {
 		losses = append(losses, "a branch on "+english.Lines(lines)+" can no longer fire")
 	} else if len(lines) > 1 {
-		losses = append(losses, "branches on "+english.Lines(slices.Compact(lines))+" can no longer fire")
+		losses = append(losses, "branches on "+english.Lines(lines)+" can no longer fire")
 	}
 	if f.values != nil {
 		losses = append(losses, english.Some(f.values, 4)+" can no longer happen")
@@ -129,8 +129,8 @@ func (r *run) suspects(ranked []*found) (list []Suspect) {
 			}
 		}
 	}
-	for _, l := range r.leads {
-		if len(r.found) == 0 {
+	if len(r.found) == 0 {
+		for _, l := range r.leads {
 			sites = append(sites, l.Site)
 		}
 	}

@@ -100,7 +100,8 @@ func (r *run) find(model symbolic.Model) (err error) {
 			return err
 		}
 	}
-	return r.finish()
+	r.finish()
+	return nil
 }
 
 // pose checks the model, and measures what that takes.

@@ -111,3 +111,8 @@ func Quote(s string) string {
 	b.WriteByte('"')
 	return b.String()
 }
+
+// Within reports whether a name is another, or a part of that array or instance.
+func Within(name, whole string) bool {
+	return name == whole || strings.HasPrefix(name, whole+".") || strings.HasPrefix(name, whole+"[")
+}

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/internal/budget"
+	"github.com/amr-bdd/amr-bdd/internal/source"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/hide"
 )
@@ -53,7 +53,7 @@ func (r *refiner) revealAsked() {
 	variables := r.text.flat.Variables
 	r.reveal(slices.DeleteFunc(slices.Clone(variables), func(v *flat.Variable) bool {
 		return !slices.ContainsFunc(r.ask.Show, func(name string) bool {
-			return v.Name == name || strings.HasPrefix(v.Name, name+".") || strings.HasPrefix(v.Name, name+"[")
+			return source.Within(v.Name, name)
 		})
 	}), "it was asked for")
 	if r.ask.Control {

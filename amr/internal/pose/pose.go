@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/internal/source"
@@ -149,7 +148,7 @@ func environment(m *symbolic.Kripke, names []string) ([]*symbolic.Variable, erro
 				continue
 			}
 			known = append(known, v.Name)
-			if v.Name == name || strings.HasPrefix(v.Name, name+".") || strings.HasPrefix(v.Name, name+"[") {
+			if source.Within(v.Name, name) {
 				env = append(env, v)
 			}
 		}
