@@ -37,6 +37,7 @@ type KMTS struct {
 	// justice condition, and is nil until it is needed.
 	steps modal
 	fair  []modal
+	leaps edges // those that refinement has needed
 
 	images  map[preImage]States // shared by the KMTSs of one transition relation
 	checker *checker[Blocks]    // nil until it is needed

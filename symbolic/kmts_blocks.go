@@ -102,6 +102,7 @@ func (ix *blockIndex) noEdges() edges { return edges{ix, ix.m.False()} }
 func (s Blocks) times(t Blocks) edges { return edges{s.ix, s.f.And(t.f.Rename(s.ix.swap))} }
 
 func (e edges) or(d edges) edges    { return edges{e.ix, e.f.Or(d.f)} }
+func (e edges) and(d edges) edges   { return edges{e.ix, e.f.And(d.f)} }
 func (e edges) minus(d edges) edges { return edges{e.ix, e.f.Diff(d.f)} }
 
 // pre returns the blocks with an edge into s.

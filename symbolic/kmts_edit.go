@@ -17,6 +17,9 @@ func (m *KMTS) WithEdge(k *Kripke, from, to Block, modality Modality) *KMTS {
 		fresh.must = edge
 	}
 	d.setEdges(edge, fresh)
+	if modality < m.Modality(from, to) {
+		d.testLeaps(m.leaps.and(m.Set(from).times(m.all)))
+	}
 	if m.live.Has(from) {
 		return d
 	}

@@ -16,6 +16,8 @@ type failure struct {
 	// condition is one of justice, or zero.
 	target    Block
 	condition Relation
+	// anyPath says that a path into the target would do as well as a step.
+	anyPath bool
 }
 
 // A failureSearch follows an unknown value down the formula and along the
@@ -68,7 +70,7 @@ func (x *failureSearch) formula(f ctl.Formula, at Blocks) {
 			}
 		}
 	case ctl.EX:
-		x.edges(m.steps, Relation{}, at, m.Sat(f.Left()).Surely.And(m.live))
+		x.edges(m.steps, failure{}, at, m.Sat(f.Left()).Surely.And(m.live))
 		x.formula(f.Left(), m.Post(May, at).And(m.live))
 	case ctl.EU:
 		x.operands(x.towards(v, at), f.Right(), f.Left())
@@ -90,7 +92,7 @@ func (x *failureSearch) formula(f ctl.Formula, at Blocks) {
 func (x *failureSearch) towards(v Value, at Blocks) []Blocks {
 	region := x.m.steps.may.layers(at, v.unknown())
 	for _, layer := range region {
-		x.edges(x.m.steps, Relation{}, layer, v.Surely)
+		x.paths(layer, v.Surely)
 	}
 	return region
 }
@@ -108,19 +110,25 @@ func (x *failureSearch) operands(region []Blocks, operands ...ctl.Formula) {
 func (x *failureSearch) cycles(v Value, region []Blocks) {
 	m := x.m
 	for _, layer := range region {
-		x.edges(m.steps, Relation{}, layer, v.Possibly)
+		x.edges(m.steps, failure{}, layer, v.Possibly)
 	}
 	for i, fair := range m.justice() {
-		served := m.steps.must.until(v.Possibly, v.Possibly.And(fair.must.pre(v.Possibly)))
+		served := m.until(Must, v.Possibly, v.Possibly.And(fair.must.pre(v.Possibly)))
 		for _, layer := range region {
-			x.edges(fair, m.k.justice[i], layer.Minus(served), v.Possibly)
-			x.edges(m.steps, Relation{}, layer.Minus(served), served)
+			x.edges(fair, failure{condition: m.k.justice[i]}, layer.Minus(served), v.Possibly)
+			x.paths(layer.Minus(served), served)
 		}
 	}
 }
 
-// edges blames the blocks of from that may step into a set, and need not.
-func (x *failureSearch) edges(r modal, condition Relation, from, into Blocks) {
+// paths blames the blocks of from that may step into a set, and need not lead there.
+func (x *failureSearch) paths(from, into Blocks) {
+	x.edges(modal{x.m.paths(May), x.m.paths(Must)}, failure{anyPath: true}, from.Minus(into), into)
+}
+
+// edges blames the blocks of from that may step into a set, and need not, for
+// failures of some kind.
+func (x *failureSearch) edges(r modal, kind failure, from, into Blocks) {
 	if x.done() {
 		return
 	}
@@ -130,10 +138,10 @@ func (x *failureSearch) edges(r modal, condition Relation, from, into Blocks) {
 		}
 		targets := r.may.post(x.m.Set(b)).And(into).List()
 		// The newest target extends one path, where the oldest would grow a tree.
-		target := targets[len(targets)-1]
+		kind.block, kind.target = b, targets[len(targets)-1]
 		if slices.Contains(targets, b) {
-			target = b // a loop is the shortest cycle
+			kind.target = b // a loop is the shortest cycle
 		}
-		x.blame(failure{block: b, target: target, condition: condition})
+		x.blame(kind)
 	}
 }

@@ -8,7 +8,7 @@ import (
 // quotient returns α(k) (Def. 3.1) for a partition, labelled with some atoms.
 func quotient(k *Kripke, partition []States, atoms []string) *KMTS {
 	ix := k.sp.blockIndex()
-	m := &KMTS{k: k, ix: ix, gamma: partition, all: ix.set(), labels: map[string]Value{}, images: map[preImage]States{}}
+	m := &KMTS{k: k, ix: ix, gamma: partition, all: ix.set(), leaps: ix.noEdges(), labels: map[string]Value{}, images: map[preImage]States{}}
 	for b := range partition {
 		m.all = m.all.Or(ix.set(Block(b)))
 	}
@@ -167,5 +167,8 @@ func (m *KMTS) split(b Block, part States) (*KMTS, Block) {
 	maps.DeleteFunc(d.images, func(key preImage, _ States) bool { return key.to == m.gamma[b] })
 	stale := parts.times(lift(m.Post(May, m.Set(b)))).or(lift(m.Pre(May, m.Set(b))).times(parts))
 	d.setEdges(stale, d.relate(Relation{}, stale))
+	if from, to := m.leaps.pre(m.Set(b)), m.leaps.post(m.Set(b)); !from.Or(to).IsEmpty() {
+		d.testLeaps(from.times(parts).or(parts.times(to)))
+	}
 	return d, n
 }

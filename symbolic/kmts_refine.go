@@ -11,6 +11,7 @@ import (
 // The budget of Abstract.
 const (
 	maxFirstBlocks = 128 // atoms that would split further stay unknown
+	stepRounds     = 8   // rounds without a leap
 	singleRounds   = 24  // rounds of one split each
 	maxRounds      = 160
 	maxBlocks      = 1024
@@ -49,23 +50,32 @@ type Split struct {
 	Target     Block
 	// Fair says that only the steps that meet one justice condition counted.
 	Fair bool
+	// Path says that a path through Block counted as a step. If every state had one,
+	// none moved, and New is Block.
+	Path bool
 }
 
 // String says in words which states moved.
 func (s Split) String() string {
 	which := "with a step into " + s.Target.String()
-	if s.Atom != "" {
+	switch {
+	case s.New == s.Block:
+		return "every state of " + s.Block.String() + " has a path into " + s.Target.String()
+	case s.Atom != "":
 		which = "where " + s.Atom
-	} else if s.Fair {
+	case s.Fair:
 		which = "with a fair step into " + s.Target.String()
+	case s.Path:
+		which = "with a path into " + s.Target.String()
 	}
 	return "the states of " + s.Block.String() + " " + which + " become " + s.New.String()
 }
 
 // Abstract partitions k by the atoms of the targets and the kept specs, none of
 // which may be skipped, and refines the quotient until it decides the targets.
-// The first rounds split one failure state each, and later ones many. Past a
-// fixed budget it decides on k itself, so no verdict is ever unknown.
+// The first rounds split one failure state each, by one step. Later ones split by
+// whole paths, and split many. Past a fixed budget it decides on k itself, so no
+// verdict is ever unknown.
 func Abstract(ctx context.Context, k *Kripke, targets, kept []Spec) (*Refinement, error) {
 	r := &Refinement{}
 	err := k.sp.Run(ctx, func() error {
@@ -113,7 +123,14 @@ func (r *Refinement) refine(targets []Spec) bool {
 	var splits []Split
 	for _, f := range m.failures(targets, failures) {
 		var more []Split
-		m, more = m.follow(f, quota-len(splits))
+		switch {
+		case !f.anyPath || len(r.Steps) <= stepRounds:
+			m, more = m.follow(f, quota-len(splits))
+		case len(splits) < quota && m.Modality(f.block, f.target) == May:
+			var s Split
+			m, s = m.leap(f)
+			more = []Split{s}
+		}
 		splits = append(splits, more...)
 	}
 	if len(splits) > 0 {
@@ -122,7 +139,7 @@ func (r *Refinement) refine(targets []Spec) bool {
 	return len(splits) > 0
 }
 
-// follow splits a failure state, up to limit times. A long path, as in a
+// follow splits a failure state, up to limit times. A long cycle, as in a
 // counter, shows only its last step as a failure, so each split is followed by
 // that for the step before, until the path gets to an initial state.
 func (m *KMTS) follow(f failure, limit int) (*KMTS, []Split) {
@@ -130,7 +147,7 @@ func (m *KMTS) follow(f failure, limit int) (*KMTS, []Split) {
 	for len(splits) < limit && m.overlap(f.block, m.cause(f)) == May {
 		var n Block
 		m, n = m.split(f.block, m.gamma[f.block].And(m.cause(f)))
-		splits = append(splits, Split{f.block, n, f.atom, f.target, !f.condition.IsZero()})
+		splits = append(splits, Split{Block: f.block, New: n, Atom: f.atom, Target: f.target, Fair: !f.condition.IsZero()})
 		switch {
 		case f.atom == "" && f.target == f.block: // a loop: which states can go round again?
 			f.block, f.target = n, n

@@ -3,6 +3,7 @@ package symbolic_test
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -127,17 +128,68 @@ func counter(t *testing.T, n int, spec string) symbolic.Model {
 }
 
 func TestLongPathsTakeFewRounds(t *testing.T) {
-	for spec, want := range map[string]bool{"AG !p": false, "AF p": true} {
+	for spec, want := range map[string]struct {
+		holds  bool
+		splits int
+	}{"AG !p": {false, 9}, "EF p": {true, 9}, "AF p": {true, 198}} {
 		model := counter(t, 200, spec)
 		r := abstraction(t, model.Kripke(), model.Specs()...)
-		if r.Concrete || r.Holds[0] != want || r.Refinements != 198 || len(r.Steps) > 40 {
+		if r.Concrete || r.Holds[0] != want.holds || r.Refinements != want.splits || len(r.Steps) > 40 {
 			t.Errorf("%s: verdict %v after %d splits in %d rounds, concrete: %v", spec, r.Holds, r.Refinements, len(r.Steps), r.Concrete)
 		}
 	}
 }
 
+// corridor returns a structure whose steps are short and whose labels are rare, so
+// that its paths are long.
+func corridor(r *rand.Rand) *oracle.Structure {
+	n := 24 + r.IntN(9)
+	m := oracle.RandomStructure(r, n, "p", "q")
+	for s := range m.States {
+		next := slices.Compact([]int{max(s-r.IntN(2), 0), min(s+1, n-1)}[r.IntN(2):])
+		m.States[s] = oracle.State{Name: m.States[s].Name, Initial: s == 0, Successors: next}
+	}
+	m.States[n/2+r.IntN(n/2)].Labels, m.States[r.IntN(n/2)].Labels = []string{"p"}, []string{"q"}
+	m.Justice = oracle.RandomJustice(r, n, r.IntN(3)/2)
+	return m
+}
+
+// Theorem 3.4 again, with leaps, and after each transition of the KMTS is removed.
+func TestLeapsGiveConcreteValues(t *testing.T) {
+	leaps := 0
+	for seed := range *structures / 4 {
+		r := oracle.Rand(seed)
+		m := corridor(r)
+		k, f := bridge.Encode(m, bridge.Explicit), ctl.Unary(ctl.EF, randomFormula(r))
+		refinement := abstraction(t, k, bridge.Spec(symbolic.CTL, f))
+		agree := func(kmts *symbolic.KMTS, m *oracle.Structure) {
+			sat := setOf(k, m.Sat(f))
+			for _, b := range kmts.Live().List() {
+				states, value := kmts.States(b), kmts.Sat(f).At(b)
+				if value == symbolic.True && !states.SubsetOf(sat) || value == symbolic.False && states.Meets(sat) {
+					t.Fatalf("seed %d: %v is wrongly %v in %v", seed, f, value, b)
+				}
+			}
+		}
+		for _, step := range refinement.Steps {
+			if agree(step.KMTS, m); len(step.Splits) > 0 && step.Splits[0].Path {
+				leaps++
+			}
+		}
+		last := refinement.KMTS
+		for _, e := range last.Edges() {
+			if cut := k.RemoveSteps(last.States(e.From).Times(last.States(e.To))); cut.Live() == k.Live() {
+				agree(last.WithEdge(cut, e.From, e.To, symbolic.NoEdge), bridge.Decode(cut))
+			}
+		}
+	}
+	if leaps == 0 {
+		t.Error("no refinement made a leap")
+	}
+}
+
 func TestPastTheBudgetTheConcreteModelDecides(t *testing.T) {
-	model := counter(t, 1100, "EF p")
+	model := counter(t, 1100, "AF p")
 	r := abstraction(t, model.Kripke(), model.Specs()...)
 	if !r.Concrete || !r.Holds[0] || r.KMTS.Verdict(model.Specs()[0]) != symbolic.Unknown {
 		t.Errorf("verdict %v, concrete: %v; want true on the concrete model", r.Holds, r.Concrete)

@@ -32,14 +32,14 @@ func (m *KMTS) fairPre(modality Modality, condition int, to Blocks) Blocks {
 	return m.justice()[condition].of(modality).pre(to)
 }
 
-func (m *KMTS) until(modality Modality, p, q Blocks) Blocks { return m.steps.of(modality).until(p, q) }
+func (m *KMTS) until(modality Modality, p, q Blocks) Blocks { return m.paths(modality).until(p, q) }
 
 // not is negation in three values: what is unknown stays so.
 func (m *KMTS) not(v Value) Value { return Value{m.all.Minus(v.Possibly), m.all.Minus(v.Surely)} }
 
 // eu needs only a finite must-path: what ends it is live, or need not be.
 func (m *KMTS) eu(p, q Value) Value {
-	return Value{m.steps.must.until(p.Surely, q.Surely), m.steps.may.until(p.Possibly, q.Possibly)}
+	return Value{m.until(Must, p.Surely, q.Surely), m.until(May, p.Possibly, q.Possibly)}
 }
 
 // Verdict returns the 3-valued verdict on a spec that m was made for. A

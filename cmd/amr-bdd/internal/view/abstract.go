@@ -116,7 +116,9 @@ func Rounds(model symbolic.Model, targets []symbolic.Spec, r *symbolic.Refinemen
 			round.Blocks[j].Condition = conditions[states]
 		}
 		for _, split := range step.Splits {
-			origins[split.New] = strings.TrimSuffix(split.String(), " become "+split.New.String())
+			if split.New != split.Block {
+				origins[split.New] = strings.TrimSuffix(split.String(), " become "+split.New.String())
+			}
 		}
 		rounds = append(rounds, round)
 	}
