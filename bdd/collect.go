@@ -14,7 +14,7 @@ import (
 // spent in collections stay a modest share.
 const (
 	firstSlots    = 1 << 12
-	smallSlots    = 1 << 14
+	smallSlots    = 1 << 16
 	slotsPerLevel = 32  // at the least: deep diagrams need large caches
 	slotsPerLive  = 3   // up to largeSlots, and then 2
 	workPerSlot   = 256 // a table grows by being used, up to roomySlots

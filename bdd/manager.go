@@ -25,6 +25,7 @@ type Manager struct {
 
 	layout
 	group []Var // by variable: the first of those made with it
+	first []Var // the order that the variables would have without sifting
 
 	meter
 	sifting
@@ -108,7 +109,7 @@ func (m *Manager) NewVars(n int) []Var {
 		m.relayout(newLayout(m.order, m.top, n+len(m.order)))
 	}
 	vars := m.newGroup(n, m.top+len(m.order))
-	m.order = append(m.order, vars...)
+	m.order, m.first = append(m.order, vars...), append(m.first, vars...)
 	return vars
 }
 
@@ -119,7 +120,7 @@ func (m *Manager) NewTopVars(n int) []Var {
 	}
 	m.top -= n
 	vars := m.newGroup(n, m.top)
-	m.order = slices.Concat(vars, m.order)
+	m.order, m.first = slices.Concat(vars, m.order), slices.Concat(vars, m.first)
 	return vars
 }
 
@@ -149,4 +150,5 @@ func (m *Manager) SetOrder(first []Var) {
 	if !slices.Equal(order, m.order) {
 		m.relayout(newLayout(order, m.top, m.freeBelow()))
 	}
+	m.first = slices.Clone(order)
 }

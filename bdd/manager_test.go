@@ -69,7 +69,7 @@ func TestDroppedNodesAreReclaimed(t *testing.T) {
 	x := m.NewVars(60)
 	kept := equality(m, x[:4], x[4:8])
 	for i := 0; i < 30; i++ {
-		equality(m, x[i%20:][:11], x[31+i/20:][:11])
+		equality(m, x[i%20:][:13], x[33+i/20:][:13])
 	}
 	if m.epoch < 4 || m.k.Slots() > 4*smallSlots || kept != equality(m, x[:4], x[4:8]) {
 		t.Errorf("after %d work the table has %d slots, or a kept node changed", m.Work(), m.k.Slots())
@@ -95,6 +95,23 @@ func TestSiftingFindsTheInterleavedOrder(t *testing.T) {
 		if m.level[partner[i]] != m.level[v]+1 {
 			t.Fatalf("a pair was parted: %v", m.Order())
 		}
+	}
+}
+
+func TestAnOrderThatSiftingSpoiledIsGivenUp(t *testing.T) {
+	m := New()
+	var even, odd []Var
+	for range 30 {
+		even, odd = append(even, m.NewVars(1)...), append(odd, m.NewVars(1)...)
+	}
+	first := m.Order()
+	// As sifting might leave it, with no credit to sift again.
+	m.SetOrder(slices.Concat(even[:13], odd[:13]))
+	m.first, m.moved, m.paidTo, m.fruitless = first, true, 1, 40
+	f := equality(m, even, odd)
+	m.AutoReorder(true)
+	if m.collect(0); !slices.Equal(m.Order(), first) || f.Size() != 3*len(even) {
+		t.Errorf("%d nodes in the order %v", f.Size(), m.Order())
 	}
 }
 

@@ -1,6 +1,9 @@
 package bdd
 
-import "testing"
+import (
+	"math/big"
+	"testing"
+)
 
 // step returns a random product, mostly of the kind that is done in one pass,
 // and what it means in plainer operations.
@@ -60,7 +63,7 @@ func TestImageAndClosure(t *testing.T) {
 // A word whose neighbouring bits may swap reaches all the words with as many
 // ones. That takes more nodes than the table has left.
 func TestClosureOutlastsItsTable(t *testing.T) {
-	const n = 64
+	const n = 128
 	m := New()
 	var x, next []Var
 	for range n {
@@ -74,11 +77,11 @@ func TestClosureOutlastsItsTable(t *testing.T) {
 		swaps = swaps.Or(equality(m, swapped, next))
 	}
 	for i := 0; m.k.Slots()-m.used > m.k.Slots()/16+200; i++ {
-		m.FromRows(x, []uint64{uint64(i) * 0x9e3779b97f4a7c15})
+		m.FromRows(x[:64], []uint64{uint64(i) * 0x9e3779b97f4a7c15})
 	}
 	from, epoch := m.Cube(x, start), m.epoch
 	reached := from.Closure(m.NewProduct(Renaming{}, m.VarSet(x...), m.Renaming(next, x)), swaps, m.True())
-	if got := reached.Count(m.VarSet(x...)); got.String() != "1832624140942590534" || m.epoch == epoch {
-		t.Errorf("%v words after %d collections, want 64 choose 32 after some", got, m.epoch-epoch)
+	if got := reached.Count(m.VarSet(x...)); got.Cmp(new(big.Int).Binomial(n, n/2)) != 0 || m.epoch == epoch {
+		t.Errorf("%v words after %d collections, want %d choose half after some", got, m.epoch-epoch, n)
 	}
 }

@@ -14,10 +14,12 @@ const (
 	freeEffort    = 1_000_000 // granted at the start
 	leastEffort   = 100       // per live node, below which sifting cannot get far
 	ampleEffort   = 2000      // per live node, at which it runs even without growth
+	returnEffort  = 200       // per live node, for a look at the first order
 	trialPercent  = 30        // of the credit, spent even without any gain
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
 	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
-	firstPercent  = 15        // the saving for which the first order is given up
+	firstPercent  = 40        // the saving for which the first order is given up
+	returnPercent = 15        // and for which it is taken up again
 	maxHalvings   = 4         // such halvings
 )
 
@@ -27,6 +29,7 @@ type sifting struct {
 	auto      bool
 	moved     bool  // the first order has been given up
 	settled   int   // live nodes after the last sifting
+	compared  int   // live nodes when the first order last proved no better, or 0
 	credit    int64 // effort that sifting may spend
 	paidTo    int64 // the work that has been turned into credit
 	fruitless int   // how many siftings in a row gained little
@@ -46,6 +49,12 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	}
 	m.credit += (m.work - m.paidTo) * effortPerWork >> m.fruitless
 	m.paidTo = m.work
+	if m.auto && m.moved && live >= max(firstSift, 2*m.compared) {
+		if r, ok := m.inFirstOrder(g); ok {
+			m.moved, m.settled = false, len(r.Graph.Nodes)
+			return r.Graph, m.layoutOf(r.Order)
+		}
+	}
 	if !m.auto || live < leastLive || m.credit < int64(live*leastEffort) {
 		return g, m.layout
 	}
@@ -66,13 +75,36 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 		m.settled = live
 		return g, m.layout
 	}
+	if m.compared == 0 {
+		m.compared = m.settled
+	}
+	return r.Graph, m.layoutOf(r.Order)
+}
+
+// inFirstOrder returns g in the first order, if that is much the better after all. Sifting
+// fits the order to the diagrams of a moment, such as half of the reachable states, and
+// cannot always find the way back.
+func (m *Manager) inFirstOrder(g dag.Graph) (sift.Result, bool) {
+	live, rank := len(g.Nodes), make([]int, m.levels)
+	for i, v := range m.first {
+		rank[m.level[v]] = i
+	}
+	r, ok := sift.Sort(g, m.blocks(), func(b sift.Block) int { return rank[b[0]] }, int64(live*returnEffort))
+	if ok = ok && len(r.Graph.Nodes) < live-live*returnPercent/100; ok {
+		live = 0
+	}
+	m.compared = live
+	return r, ok
+}
+
+func (m *Manager) layoutOf(blocks []sift.Block) layout {
 	var order []Var
-	for _, block := range r.Order {
+	for _, block := range blocks {
 		for _, level := range block {
 			order = append(order, m.varAt(level))
 		}
 	}
-	return r.Graph, newLayout(order, m.top, m.freeBelow())
+	return newLayout(order, m.top, m.freeBelow())
 }
 
 // blocks returns the runs of levels whose variables were made together.

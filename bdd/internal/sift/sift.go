@@ -45,6 +45,21 @@ func Sift(g dag.Graph, order []Block, enough func(effort int64, size int) bool) 
 	}
 }
 
+// Sort puts the blocks in the order of their ranks. It gives up if the graph grows to
+// twice its size on the way, or if that takes more than some effort.
+func Sort(g dag.Graph, order []Block, rank func(Block) int, effort int64) (_ Result, ok bool) {
+	s := sifter{newForest(g), slices.Clone(order)}
+	for next := range s.order {
+		for i := next; i > 0 && rank(s.order[i-1]) > rank(s.order[i]); i-- {
+			s.exchange(i - 1)
+			if s.effort++; s.size > 2*len(g.Nodes) || s.effort > effort {
+				return Result{}, false
+			}
+		}
+	}
+	return Result{s.graph(), s.order, s.effort}, true
+}
+
 func (s *sifter) pass(enough func(effort int64, size int) bool) {
 	queue := slices.Clone(s.order)
 	slices.SortStableFunc(queue, func(a, b Block) int { return cmp.Compare(s.weight(b), s.weight(a)) })
