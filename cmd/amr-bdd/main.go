@@ -29,6 +29,7 @@ const (
 
 func main() {
 	limit.SpareAddressSpace()
+	limit.PrepareHeap()
 	os.Exit(run(os.Args[1:]))
 }
 

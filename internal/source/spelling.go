@@ -9,6 +9,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Plain maps the spaces, dashes and quotes that word processors substitute to
@@ -43,6 +44,19 @@ func Visible(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// Width returns the columns that a line takes in a monospaced font.
+func Width(line string) (columns int) {
+	for _, r := range line {
+		switch kind := width.LookupRune(r).Kind(); {
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			columns += 2
+		case !unicode.Is(unicode.Mn, r):
+			columns++
+		}
+	}
+	return columns
 }
 
 // Suggest returns the known word that word is most likely a slip for, the first

@@ -5,6 +5,7 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 )
 
@@ -29,23 +30,28 @@ func Room() (room Size, ulimit string) {
 	for _, l := range []struct{ ulimit, most, used string }{
 		{"ulimit -v", "Max address space", "VmSize:"}, {"ulimit -d", "Max data size", "VmData:"},
 	} {
-		most := readSize("/proc/self/limits", l.most)
-		if fits := max((most-readSize("/proc/self/status", l.used)<<10-threads)/2, least); most > 0 && (room == 0 || fits < room) {
+		most := processLimit(l.most)
+		if most == 0 {
+			continue
+		}
+		if fits := max((most-readSize("/proc/self/status", l.used)<<10-threads)/2, least); room == 0 || fits < room {
 			room, ulimit = fits, fmt.Sprintf("%s %d", l.ulimit, most>>10)
 		}
 	}
 	return room, ulimit
 }
 
-// addressSpace returns the limit of ulimit -v, or 0.
-func addressSpace() Size { return readSize("/proc/self/limits", "Max address space") }
+var processLimits = sync.OnceValue(func() string { return read("/proc/self/limits") })
+
+// processLimit returns one of the limits that ulimit sets, or 0.
+func processLimit(name string) Size { return sizeAfter(processLimits(), name) }
 
 // SpareAddressSpace restarts the process, if its address space is limited, with
 // one malloc arena. Package net links the C library in, and that reserves 64 MiB
 // for each thread: of 2 GiB, most of what Go's own reservations leave.
 func SpareAddressSpace() {
 	const arenas = "MALLOC_ARENA_MAX"
-	if _, set := os.LookupEnv(arenas); set || addressSpace() == 0 {
+	if _, set := os.LookupEnv(arenas); set || processLimit("Max address space") == 0 {
 		return
 	}
 	if self, err := os.Executable(); err == nil {
@@ -54,9 +60,15 @@ func SpareAddressSpace() {
 }
 
 // readSize returns the number that follows a key in a file, or 0.
-func readSize(path, key string) Size {
+func readSize(path, key string) Size { return sizeAfter(read(path), key) }
+
+func read(path string) string {
 	data, _ := os.ReadFile(path)
-	_, rest, _ := strings.Cut(string(data), key)
+	return string(data)
+}
+
+func sizeAfter(text, key string) Size {
+	_, rest, _ := strings.Cut(text, key)
 	for field := range strings.FieldsSeq(rest) {
 		n, _ := strconv.ParseInt(field, 10, 64)
 		return Size(n)

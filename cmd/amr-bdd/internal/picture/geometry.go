@@ -2,9 +2,8 @@ package picture
 
 import (
 	"math"
-	"slices"
 
-	"golang.org/x/text/width"
+	"github.com/amr-bdd/amr-bdd/internal/source"
 )
 
 // Lengths in pixels. A point is a complex number, with y downward.
@@ -18,13 +17,7 @@ const (
 func extent(lines []string) complex128 {
 	longest := 0
 	for _, line := range lines {
-		columns := 0
-		for _, r := range line {
-			if columns++; slices.Contains([]width.Kind{width.EastAsianWide, width.EastAsianFullwidth}, width.LookupRune(r).Kind()) {
-				columns++
-			}
-		}
-		longest = max(longest, columns)
+		longest = max(longest, source.Width(line))
 	}
 	return complex(float64(longest)*charWidth, float64(len(lines)*lineHeight)) / 2
 }

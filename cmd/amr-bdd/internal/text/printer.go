@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/term"
 
@@ -91,7 +90,7 @@ func (p *Printer) line(spans ...span) {
 	}
 }
 
-func width(text string) int { return utf8.RuneCountInString(text) }
+func width(text string) int { return source.Width(source.Visible(text)) }
 
 func spaces(n int) span { return span{plain, strings.Repeat(" ", n)} }
 

@@ -22,3 +22,11 @@ func TestFlowKeepsItemsWhole(t *testing.T) {
 		t.Errorf("got %q, want %q", b.String(), want)
 	}
 }
+
+func TestTableAlignsWideCharacters(t *testing.T) {
+	var out strings.Builder
+	NewPrinter(&out).Table(2, "lrl", []string{"model", "n", "note"}, [][]string{{"信号.smv", "100", ""}, {"e\u0301.smv", "7", "x"}})
+	if want := "  model       n  note\n  信号.smv  100\n  e\u0301.smv       7  x\n"; out.String() != want {
+		t.Errorf("got\n%swant\n%s", out.String(), want)
+	}
+}

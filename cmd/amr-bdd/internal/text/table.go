@@ -1,44 +1,30 @@
 package text
 
 import (
+	"slices"
 	"strings"
-
-	// Version 1.1 fills a large cache at start-up, which every command would pay for.
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
 )
 
 // Table writes rows under a header, without rules. Each letter of align, l or
-// r, aligns one column.
+// r, aligns one column. The libraries for this slow the start of every command.
 func (p *Printer) Table(indent int, align string, header []string, rows [][]string) {
-	var columns tw.Alignment
-	for _, letter := range align {
-		if letter == 'r' {
-			columns = append(columns, tw.AlignRight)
-		} else {
-			columns = append(columns, tw.AlignLeft)
+	rows = slices.Concat([][]string{header}, rows)
+	widths := make([]int, len(header))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], width(cell))
 		}
 	}
-	var out strings.Builder
-	table := tablewriter.NewTable(&out,
-		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
-			Borders:  tw.BorderNone,
-			Settings: tw.Settings{Lines: tw.LinesNone, Separators: tw.SeparatorsNone},
-		})),
-		tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithAlignment(columns),
-	)
-	err := table.Bulk(append([][]string{header}, rows...))
-	if err == nil {
-		err = table.Render()
-	}
-	if p.err == nil {
-		p.err = err
-	}
 	look := faint
-	for line := range strings.Lines(out.String()) {
-		p.line(spaces(indent), span{look, strings.TrimRight(strings.TrimPrefix(line, " "), " \n")})
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			gap := strings.Repeat(" ", widths[i]-width(cell))
+			if cells[i] = cell + gap; align[i] == 'r' {
+				cells[i] = gap + cell
+			}
+		}
+		p.line(spaces(indent), span{look, strings.TrimRight(strings.Join(cells, "  "), " ")})
 		look = plain
 	}
 }
