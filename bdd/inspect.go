@@ -3,6 +3,7 @@ package bdd
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
@@ -25,7 +26,17 @@ func (f Node) Size() int {
 }
 
 // Support returns the variables that f depends on, in ascending order of Var.
-func (f Node) Support() []Var {
+func (f Node) Support() []Var { return slices.Clone(f.support()) }
+
+// DependsOn reports whether f depends on any of vs.
+func (f Node) DependsOn(vs VarSet) bool {
+	return slices.ContainsFunc(vs.vars, func(v Var) bool {
+		_, found := slices.BinarySearch(f.support(), v)
+		return found
+	})
+}
+
+func (f Node) support() []Var {
 	c, m := f.c, f.c.m
 	if c.support == nil && c.ref > dag.True {
 		m.step()
@@ -38,7 +49,7 @@ func (f Node) Support() []Var {
 		slices.Sort(c.support)
 		c.size = int32(len(nodes))
 	}
-	return slices.Clone(c.support)
+	return c.support
 }
 
 // Top returns the topmost variable of f and the cofactors by it. For a
@@ -67,6 +78,7 @@ func (f Node) Count(vs VarSet) *big.Int {
 	}
 	counts := make([]big.Int, len(g.Nodes))
 	counts[dag.True].SetInt64(1)
+	var spare []big.Word // for the digits of many counts, which would each be allocated
 	from := func(z *big.Int, level int32, f dag.Ref) *big.Int {
 		return z.Lsh(&counts[f], above[g.Nodes[f].Level]-above[level])
 	}
@@ -75,6 +87,12 @@ func (f Node) Count(vs VarSet) *big.Int {
 		if above[n.Level] == above[n.Level+1] {
 			panic(fmt.Sprintf("bdd: Count of a function of variable %d, which is not in the set", m.varAt(n.Level)))
 		}
+		words := int(above[m.levels]-above[n.Level])/bits.UintSize + 2
+		if len(spare) < words {
+			spare = make([]big.Word, words*min(len(g.Nodes)-i, 1024))
+		}
+		counts[i+2].SetBits(spare[:0:words])
+		spare = spare[words:]
 		counts[i+2].Add(from(&low, n.Level+1, n.Low), from(&high, n.Level+1, n.High))
 	}
 	return from(new(big.Int), 0, g.Roots[0])

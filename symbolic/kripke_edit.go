@@ -37,7 +37,10 @@ func (k *Kripke) RemoveStates(states States) *Kripke {
 // withGraph returns k with the given S, and the edited steps from domain.
 func (k *Kripke) withGraph(states, domain States, remove, add Relation) *Kripke {
 	inputs := k.sp.inputs
-	whole := Relation{k.sp, inputs.Implies(remove.f).Forall(k.sp.input)}
+	partial := k.partial.Or(add.Transitions())
+	if remove.readsInputs() {
+		partial = partial.Or(remove.Transitions().And(Relation{k.sp, inputs.Diff(remove.f)}.Transitions()))
+	}
 	edited := *k
 	edited.sat = nil
 	edited.graph = &graph{
@@ -45,7 +48,7 @@ func (k *Kripke) withGraph(states, domain States, remove, add Relation) *Kripke 
 		steps:   k.steps.Edit(domain.f, remove.f, add.f.And(inputs)),
 		written: k.written,
 		origin:  k.unedited(),
-		partial: k.partial.Or(remove.Transitions().Minus(whole)).Or(add.Transitions()),
+		partial: partial,
 	}
 	return &edited
 }

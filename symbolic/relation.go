@@ -51,8 +51,13 @@ func (r Relation) Targets() States {
 
 // Transitions returns the pairs of states that r relates under some inputs.
 func (r Relation) Transitions() Relation {
+	if !r.readsInputs() && !r.sp.inputs.IsFalse() {
+		return r
+	}
 	return Relation{r.sp, r.f.AndExists(r.sp.inputs, r.sp.input)}
 }
+
+func (r Relation) readsInputs() bool { return r.f.DependsOn(r.sp.input) }
 
 // Count returns the number of transitions.
 func (r Relation) Count() *big.Int { return r.Transitions().f.Count(r.sp.pair) }

@@ -7,7 +7,7 @@ func (m *mover) remove(r relation, to goal) {
 	if r = r.Minus(m.game.Fixed()); !m.p.Allow.Remove || r.IsEmpty() {
 		return
 	}
-	from, after := r.Sources(), m.on(m.k.RemoveSteps(r))
+	from, after := r.Sources().And(m.k.States()), m.on(m.k.RemoveSteps(r))
 	lost := m.choices(from).Minus(after.choices(from))
 	if lost.IsEmpty() {
 		m.emit(after.k)

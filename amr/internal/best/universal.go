@@ -1,6 +1,9 @@
 package best
 
-import "github.com/amr-bdd/amr-bdd/ctl"
+import (
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
+	"github.com/amr-bdd/amr-bdd/ctl"
+)
 
 // ax proposes moves toward AX f: cut the offending transitions, or repair the
 // successors, or cut only those that cannot be repaired.
@@ -57,7 +60,7 @@ func (m *mover) avoid(at, bad, exit, good states) {
 	for _, keep := range distinct(safe, notBad) {
 		inner := keep.Minus(exit)
 		if from := k.Forward(at.And(inner), inner); !from.IsEmpty() {
-			m.remove(from.Times(k.States().Minus(keep)), goal{good.And(keep), m.admissible().And(k.Spare())})
+			m.remove(problem.Loosely(k, from).Times(k.States().Minus(keep)), goal{good.And(keep), m.admissible().And(k.Spare())})
 		}
 	}
 }

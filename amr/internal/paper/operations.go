@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/amr-bdd/amr-bdd/amr/internal/problem"
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -106,12 +107,8 @@ func (m *model) removeSteps(name string, sources symbolic.States, from, to block
 	if !m.mayRemove(sources, m.States(to)) {
 		return nil
 	}
-	// The product of two subsets of S can be huge, and only its steps within S matter.
 	k := m.Concrete()
-	loose := func(set symbolic.States) symbolic.States {
-		return k.Space().States(set.Node().Restrict(k.States().Node()))
-	}
-	return m.setEdge(name, k.RemoveSteps(loose(sources).Times(loose(m.States(to)))), from, to, left)
+	return m.setEdge(name, k.RemoveSteps(problem.Loosely(k, sources).Times(problem.Loosely(k, m.States(to)))), from, to, left)
 }
 
 // mayRemove reports whether the problem lets go of the steps between two sets.

@@ -65,6 +65,12 @@ func (p *Problem) Legal(r symbolic.Relation) symbolic.Relation {
 	return r
 }
 
+// Loosely returns a set with the same states of k as the given one, and whichever
+// other valuations make its BDD small. The product of two subsets of S can be huge.
+func Loosely(k *symbolic.Kripke, set symbolic.States) symbolic.States {
+	return k.Space().States(set.Node().Restrict(k.States().Node()))
+}
+
 // Declared returns the valuations that need no fresh variable.
 func (p *Problem) Declared() symbolic.States {
 	sp := p.M.Space()

@@ -172,8 +172,10 @@ func (r *Relation) between(v view, added, from, to bdd.Node) bdd.Node {
 	sources, targets := from.And(r.domain), to.Rename(r.everything.toNext)
 	var changed []int
 	if v == labelled && r.interleaved() {
-		// Few local events can make the change from one state to another.
-		if changed = r.changed(from, to); changed != nil {
+		// Few local events can make the change from one state to another, and for the
+		// steps of one state it does not pay to merge them.
+		before := r.point(from)
+		if changed = r.changed(before, r.point(to)); changed != nil || before != nil && !r.filtered.known[labelled] {
 			v = local
 		}
 	}
@@ -186,17 +188,24 @@ func (r *Relation) between(v view, added, from, to bdd.Node) bdd.Node {
 	return steps.Or(added.And(from).And(targets))
 }
 
-// changed returns the variables in which two states differ, or nil if either
-// set is not a single state.
-func (md *model) changed(from, to bdd.Node) (vars []int) {
+// point returns the bits of the one state of a set, or nil if it is not a single state.
+func (md *model) point(set bdd.Node) []bool {
 	current, _ := md.bits(md.everything.moved)
-	if from.Size() != len(current) || to.Size() != len(current) {
+	if set.Size() != len(current) {
 		return nil
 	}
-	before, after := from.Pick(current), to.Pick(current)
-	if md.m.Cube(current, before) != from || md.m.Cube(current, after) != to {
+	if bits := set.Pick(current); md.m.Cube(current, bits) == set {
+		return bits
+	}
+	return nil
+}
+
+// changed returns the variables in which two points differ, or nil if either is nil.
+func (md *model) changed(before, after []bool) (vars []int) {
+	if before == nil || after == nil {
 		return nil
 	}
+	current, _ := md.bits(md.everything.moved)
 	for i, b := range current {
 		if before[i] != after[i] {
 			vars = append(vars, md.owner[b])
