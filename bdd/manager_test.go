@@ -234,3 +234,28 @@ func TestManagersShareTheMemoryLimit(t *testing.T) {
 		t.Error("a manager that was dropped kept its share")
 	}
 }
+
+func TestSpareMemoryIsGivenUpFirst(t *testing.T) {
+	const most = 1 << 23 // slots
+	ctx, cancel := WithMemoryLimit(t.Context(), most*kernel.SlotBytes*3/2)
+	defer cancel()
+	slots := func(ctx context.Context, m *Manager, want, least int) (n int) {
+		_ = m.Run(ctx, func() error { n = m.affordable(want, least); return nil })
+		return n
+	}
+	greedy, release := WithSpareMemory(ctx)
+	defer release()
+	if slots(greedy, New(), most, most/2); !errors.Is(context.Cause(greedy), ErrMemory) || ctx.Err() != nil {
+		t.Errorf("too large a spare table ended its job with %v, and the rest with %v", greedy.Err(), ctx.Err())
+	}
+	spare, release := WithSpareMemory(ctx)
+	defer release()
+	first, second := New(), New()
+	if a, b := slots(spare, second, most, 1), slots(ctx, first, most/2, 1); a != most/4 || b != most/2 || spare.Err() != nil {
+		t.Errorf("side by side, the managers got %d and %d slots, and the error %v", a, b, spare.Err())
+	}
+	if got := slots(ctx, first, most, 1); got != most || !errors.Is(context.Cause(spare), ErrMemory) {
+		t.Errorf("the first manager grew to %d slots, and the spare job has the error %v", got, spare.Err())
+	}
+	runtime.KeepAlive(second)
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"runtime/debug"
 	"runtime/metrics"
+	"slices"
 	"sync"
 	"time"
 	"weak"
@@ -25,16 +26,54 @@ type memoryLimit struct {
 
 	mu     sync.Mutex
 	tables map[weak.Pointer[Manager]]int64 // the bytes that each manager has taken
+	spare  []*memoryLimit                  // of the jobs that end when memory is short
+}
+
+func newMemoryLimit(ctx context.Context, bytes int64) (context.Context, *memoryLimit) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	limit := &memoryLimit{bytes: bytes, cancel: cancel, tables: map[weak.Pointer[Manager]]int64{}}
+	return context.WithValue(ctx, memoryKey{}, limit), limit
 }
 
 // WithMemoryLimit returns a context that ends, with the cause ErrMemory, when
 // the process needs more than that many bytes. The managers that run under it
 // also keep their tables, taken together, within the limit.
 func WithMemoryLimit(ctx context.Context, bytes int64) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	limit := &memoryLimit{bytes: bytes, cancel: cancel, tables: map[weak.Pointer[Manager]]int64{}}
+	ctx, limit := newMemoryLimit(ctx, bytes)
 	go limit.watch(ctx)
-	return context.WithValue(ctx, memoryKey{}, limit), func() { cancel(nil) }
+	return ctx, func() { limit.cancel(nil) }
+}
+
+// WithSpareMemory returns a context for a job that runs beside others, and that can be
+// done without. Its managers share a quarter of the memory limit of ctx. It ends, with
+// the cause ErrMemory, if they need more or once the others need half. The others'
+// tables are as large as they would be without it, so their work is the same.
+func WithSpareMemory(ctx context.Context) (context.Context, context.CancelFunc) {
+	whole, ok := ctx.Value(memoryKey{}).(*memoryLimit)
+	if !ok {
+		return context.WithCancel(ctx)
+	}
+	ctx, part := newMemoryLimit(ctx, whole.bytes/4)
+	whole.mu.Lock()
+	defer whole.mu.Unlock()
+	whole.spare = append(whole.spare, part)
+	return ctx, func() {
+		part.cancel(nil)
+		whole.mu.Lock()
+		defer whole.mu.Unlock()
+		whole.spare = slices.DeleteFunc(whole.spare, func(l *memoryLimit) bool { return l == part })
+	}
+}
+
+// endSpare ends the jobs that run in spare memory, and reports whether there were any.
+// The caller holds l.mu.
+func (l *memoryLimit) endSpare() bool {
+	had := len(l.spare) > 0
+	for _, part := range l.spare {
+		part.cancel(ErrMemory)
+	}
+	l.spare = nil
+	return had
 }
 
 func (l *memoryLimit) watch(ctx context.Context) {
@@ -43,7 +82,11 @@ func (l *memoryLimit) watch(ctx context.Context) {
 	for ctx.Err() == nil {
 		if memoryHeld() > l.bytes {
 			if debug.FreeOSMemory(); memoryHeld() > l.bytes {
-				l.cancel(ErrMemory)
+				l.mu.Lock()
+				if !l.endSpare() {
+					l.cancel(ErrMemory)
+				}
+				l.mu.Unlock()
 			}
 		}
 		select {
@@ -90,6 +133,9 @@ func (m *Manager) affordable(want, least int) int {
 		}
 		want = max(min(want, most), least)
 		limit.tables[weak.Make(m)] = int64(roundUp(want)) * kernel.SlotBytes
+		if limit.room(nil) < limit.bytes/4 {
+			limit.endSpare()
+		}
 	}
 	if least > kernel.MaxSlots {
 		panic(ErrMemory)

@@ -10,7 +10,6 @@ import (
 	"github.com/amr-bdd/amr-bdd/cmd/amr-bdd/internal/files"
 	"github.com/amr-bdd/amr-bdd/internal/budget"
 	"github.com/amr-bdd/amr-bdd/internal/progress"
-	"github.com/amr-bdd/amr-bdd/symbolic"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv"
 )
 
@@ -28,7 +27,7 @@ type smvText struct {
 
 // Paths are the two ways in which a command can answer.
 type paths struct {
-	concrete func(context.Context, symbolic.Model) (*outcome, error)
+	concrete modelWork
 	// hidden gives up with smv.ErrUndecided. Beside an error it may have a partial outcome.
 	hidden func(context.Context, smvText) (*outcome, error)
 	// counts says that the output has figures that only the concrete model can give.
@@ -80,12 +79,8 @@ func (j *job) answer(ctx context.Context, path string, p paths) (*outcome, error
 	if err != nil {
 		return nil, err
 	}
-	concrete := func(ctx context.Context) (*outcome, error) {
-		model, err := j.parse(ctx, in[0], options)
-		if err != nil {
-			return nil, err
-		}
-		return p.concrete(ctx, model)
+	concrete := func(watched context.Context) (*outcome, error) {
+		return j.inEitherOrder(watched, ctx, in[0], options, p.concrete)
 	}
 	if isJSON(in[0]) {
 		return concrete(ctx)

@@ -25,7 +25,9 @@ func (e endless) draw(forPage bool) drawing {
 func TestAPictureAtTheLimitLeavesTheResult(t *testing.T) {
 	t.Parallel()
 	j := &job{limits: limit.Limits{Time: time.Second}, outputs: outputs{dot: "a.dot", report: "a.html"}}
-	model, err := j.load(t.Context(), filepath.Join(root, "testdata/ado.json"))
+	in, options, err := j.read(t.Context(), filepath.Join(root, "testdata/ado.json"))
+	must(t, err)
+	model, err := j.parse(t.Context(), in[0], options)
 	must(t, err)
 	result, err := amr.Repair(t.Context(), model, amr.Options{})
 	must(t, err)

@@ -46,15 +46,6 @@ func (j *job) read(ctx context.Context, paths ...string) (inputs []files.Input, 
 	return inputs, options, err
 }
 
-// load reads the model at a path.
-func (j *job) load(ctx context.Context, path string) (symbolic.Model, error) {
-	in, options, err := j.read(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	return j.parse(ctx, in[0], options)
-}
-
 // parse reads a model of either format.
 func (j *job) parse(ctx context.Context, in files.Input, options smv.Options) (symbolic.Model, error) {
 	defer progress.Phase(ctx, "read")()

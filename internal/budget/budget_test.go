@@ -38,6 +38,24 @@ func TestTaskWorksOnlyInItsTurns(t *testing.T) {
 	}
 }
 
+func TestTaskWorksBesideItsCaller(t *testing.T) {
+	steps, begun := 0, make(chan struct{})
+	task := NewTask(t.Context(), func(ctx context.Context) {
+		for <-begun; ctx.Err() == nil; steps++ {
+			Spend(ctx, 10)
+		}
+	})
+	defer task.Stop()
+	if task.Wait() {
+		t.Fatal("the job has ended without any work")
+	}
+	task.Grant(35)
+	close(begun)
+	if done := task.Wait(); done || steps != 3 {
+		t.Errorf("done is %v after %d steps, want 3", done, steps)
+	}
+}
+
 func TestStopPassesOnAPanic(t *testing.T) {
 	task := NewTask(t.Context(), func(context.Context) { panic("bug") })
 	defer func() {

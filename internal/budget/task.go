@@ -3,13 +3,14 @@ package budget
 import "context"
 
 // A Task is a job that runs only while it is given work, and waits in between. So
-// two jobs can take turns, and neither has to start again.
+// two jobs can take turns or keep pace, and neither has to start again.
 type Task struct {
 	grants chan int64
 	paused chan struct{}
 	done   chan struct{}
 	cancel context.CancelFunc
-	fault  any // the job's panic
+	fault  any  // the job's panic
+	busy   bool // the job has been granted work, and not been waited for
 }
 
 // NewTask returns the task of a job, whose context ends with ctx. Call Stop in the end.
@@ -45,13 +46,28 @@ func NewTask(ctx context.Context, job func(context.Context)) *Task {
 
 // Resume lets the job do some more work, and reports whether it has ended.
 func (t *Task) Resume(work int64) (done bool) {
+	t.Grant(work)
+	return t.Wait()
+}
+
+// Grant lets the job do some more work while the caller goes on. Wait must follow it.
+func (t *Task) Grant(work int64) {
 	select {
 	case t.grants <- work:
 	case <-t.done:
-		return true
+	}
+	t.busy = true
+}
+
+// Wait returns once the job has done the work of the last Grant, and reports whether it
+// has ended.
+func (t *Task) Wait() (done bool) {
+	if !t.busy {
+		return false
 	}
 	select {
 	case <-t.paused:
+		t.busy = false
 		return false
 	case <-t.done:
 		return true

@@ -11,7 +11,6 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/flat"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/hide"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/lint"
-	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/order"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/patch"
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/syntax"
 )
@@ -71,13 +70,6 @@ func (m *Model) Warnings() []string {
 // hurry, the branches that never fire. [symbolic.Check] reports them.
 func (m *Model) Lint(hurry bool) []symbolic.Warning {
 	return lint.Model{Flat: m.flat, Specs: m.flatSpecs, Encoder: m.encoder, System: m.system, Kripke: m.kripke}.Warnings(hurry)
-}
-
-// Order returns the present order of the variables in the BDDs, as a file for
-// Options.Order or for NuSMV. Work on the model may have improved it.
-func (m *Model) Order() []byte {
-	unknown := func(b order.Bit) bool { return m.hiding != nil && m.hiding.IsTerm(b.Variable.Name) }
-	return order.Write(slices.DeleteFunc(m.layout.Order(), unknown))
 }
 
 // WithSpecs returns the model with CTL formulas, read in the module main, added

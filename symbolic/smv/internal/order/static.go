@@ -16,14 +16,11 @@ func Static(model *flat.Model) []Bit {
 	s := survey(model)
 	variables := slices.Clone(model.Variables)
 	slices.SortStableFunc(variables, func(a, b *flat.Variable) int { return cmp.Compare(s.rank[a.Index], s.rank[b.Index]) })
-	classes := map[int][]*flat.Variable{}
-	for _, v := range variables {
-		classes[s.class(v.Index)] = append(classes[s.class(v.Index)], v)
-	}
+	members := s.members(variables)
 	var bits []Bit
 	for _, v := range variables {
 		// A class goes where its last member is, below the variables that steer it.
-		class := classes[s.class(v.Index)]
+		class := members[s.class(v.Index)]
 		if width := class[0].Domain.Bits(); len(class) > 2*width && width < dataBits {
 			bits = append(bits, Interleave(v)...)
 		} else if v == class[len(class)-1] {
@@ -51,17 +48,15 @@ const (
 
 // A structure is what Static learns from the terms.
 type structure struct {
-	rank   []int              // for each variable, its place among the others
-	parent []int              // a union-find forest of the variables that meet
-	flows  map[*flat.Term]int // for each term seen, a wide variable that flows into it, or none
+	classes
+	rank  []int              // for each variable, its place among the others
+	flows map[*flat.Term]int // for each term seen, a wide variable that flows into it, or none
 }
 
-const none = -1
-
 func survey(model *flat.Model) *structure {
-	s := &structure{flows: map[*flat.Term]int{}}
+	s := &structure{classes: newClasses(len(model.Variables)), flows: map[*flat.Term]int{}}
 	for i := range model.Variables {
-		s.rank, s.parent = append(s.rank, 2*i+1), append(s.parent, i)
+		s.rank = append(s.rank, 2*i+1)
 	}
 	assignments := slices.Clone(model.Assignments)
 	slices.SortStableFunc(assignments, func(a, b *flat.Assignment) int { return cmp.Compare(a.Variable.Index, b.Variable.Index) })
@@ -98,8 +93,7 @@ func (s *structure) visit(t *flat.Term, rank int) int {
 		}
 	}
 	for i, arg := range t.Args {
-		steers := i == 0 && t.Op == flat.Select || i == 1 && (t.Op == syntax.ShiftLeft || t.Op == syntax.ShiftRight)
-		if operand := s.visit(arg, rank); !steers {
+		if operand := s.visit(arg, rank); !steers(t, i) {
 			flow = s.join(flow, operand)
 		}
 	}
@@ -112,18 +106,7 @@ func (s *structure) visit(t *flat.Term, rank int) int {
 	return flow
 }
 
-func (s *structure) join(a, b int) int {
-	if a == none || b == none {
-		return max(a, b)
-	}
-	s.parent[s.class(b)] = s.class(a)
-	return a
-}
-
-func (s *structure) class(i int) int {
-	for s.parent[i] != i {
-		s.parent[i] = s.parent[s.parent[i]]
-		i = s.parent[i]
-	}
-	return i
+// steers reports whether operand i of t is an index or the length of a shift.
+func steers(t *flat.Term, i int) bool {
+	return i == 0 && t.Op == flat.Select || i == 1 && (t.Op == syntax.ShiftLeft || t.Op == syntax.ShiftRight)
 }
