@@ -3,6 +3,7 @@ package bdd
 import (
 	"github.com/amr-bdd/amr-bdd/bdd/internal/dag"
 	"github.com/amr-bdd/amr-bdd/bdd/internal/sift"
+	"github.com/amr-bdd/amr-bdd/internal/budget"
 )
 
 const (
@@ -18,8 +19,10 @@ const (
 	trialPercent  = 30        // of the credit, spent even without any gain
 	gainPercent   = 600       // more, in proportion to the share of nodes saved
 	goodPercent   = 20        // the saving without which the next credit is earned at half the rate
-	firstPercent  = 40        // the saving for which the first order is given up
-	returnPercent = 15        // and for which it is taken up again
+	firstPercent  = 25        // the saving for which the first order is given up
+	earlyPercent  = 40        // the same, within earlyWork
+	earlyWork     = 5_000_000 // while the diagrams show little of the model
+	returnPercent = 15        // the saving for which the first order is taken up again
 	maxHalvings   = 4         // such halvings
 )
 
@@ -61,7 +64,11 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	if !stuck && live < max(firstSift, 2*m.settled) && m.credit < int64(live*ampleEffort) {
 		return g, m.layout
 	}
+	var reported int64
 	r := sift.Sift(g, m.blocks(), func(effort int64, size int) bool {
+		// It earns no credit and spends no Try, but jobs that keep pace must know of it.
+		budget.Spend(m.Context(), effort/effortPerWork-reported)
+		reported = effort / effortPerWork
 		// Sifting gets a trial, and more as it pays off, even into debt.
 		return effort > m.credit*int64(trialPercent+gainPercent*(live-size)/live)/100 || m.ended() != nil
 	})
@@ -70,7 +77,11 @@ func (m *Manager) reorder(g dag.Graph, stuck bool) (dag.Graph, layout) {
 	if m.fruitless = min(m.fruitless+1, maxHalvings); m.settled < live-live*goodPercent/100 {
 		m.fruitless = 0
 	}
-	if m.moved = m.moved || stuck || m.settled < live-live*firstPercent/100; !m.moved {
+	saving := firstPercent
+	if m.work < earlyWork {
+		saving = earlyPercent
+	}
+	if m.moved = m.moved || stuck || m.settled < live-live*saving/100; !m.moved {
 		// The first order has the model's structure, which the diagrams so far may not show.
 		m.settled = live
 		return g, m.layout
