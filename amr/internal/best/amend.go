@@ -42,24 +42,28 @@ func (m *mover) amendments(r, written relation) []relation {
 		return amended, m.p.Choices(amended) == need
 	}
 	var found []relation
-	for _, v := range m.variables {
-		if v.Fresh || len(found) == maxAmendments {
-			continue
+	byHalves(m.variables, func(group []*symbolic.Variable) bool {
+		if len(found) == maxAmendments {
+			return true
 		}
-		if amended, ok := overriding([]*symbolic.Variable{v}); ok {
+		amended, ok := overriding(group)
+		if ok && len(group) == 1 && !group[0].Fresh {
 			found = append(found, amended)
 		}
-	}
+		return !ok
+	})
 	if len(found) > 0 {
 		return found
 	}
 	faulty := m.variables
-	for _, v := range m.variables {
-		fewer := without(faulty, v)
-		if amended, ok := overriding(fewer); ok {
+	byHalves(m.variables, func(group []*symbolic.Variable) bool {
+		fewer := without(faulty, group)
+		amended, ok := overriding(fewer)
+		if ok {
 			faulty, found = fewer, []relation{amended}
 		}
-	}
+		return ok
+	})
 	return found
 }
 
@@ -67,23 +71,26 @@ func (m *mover) amendments(r, written relation) []relation {
 // that the file would not: the assignments that a patch must rewrite.
 func (s *search) overridden(add relation) int {
 	written, n := s.p.M.Written(add.Sources()), 0
-	for _, v := range s.variables {
-		if add.And(s.forgetting(written, without(s.variables, v))).Transitions() != add.Transitions() {
-			n++
-		}
-	}
+	byHalves(s.variables, func(group []*symbolic.Variable) bool {
+		asWritten := add.And(s.forgetting(written, without(s.variables, group))).Transitions() == add.Transitions()
+		n += count(!asWritten && len(group) == 1)
+		return asWritten
+	})
 	return n
 }
 
 // forgetting lets some variables take any next value in the steps of r.
 func (n *nearness) forgetting(r relation, variables []*symbolic.Variable) relation {
-	var bits []bdd.Var
+	return n.sp.Relation(r.Node().Exists(n.sp.Manager().VarSet(nextBits(variables)...)))
+}
+
+func nextBits(variables []*symbolic.Variable) (bits []bdd.Var) {
 	for _, v := range variables {
 		bits = append(bits, v.Next...)
 	}
-	return n.sp.Relation(r.Node().Exists(n.sp.Manager().VarSet(bits...)))
+	return bits
 }
 
-func without(variables []*symbolic.Variable, v *symbolic.Variable) []*symbolic.Variable {
-	return slices.DeleteFunc(slices.Clone(variables), func(w *symbolic.Variable) bool { return w == v })
+func without(variables, group []*symbolic.Variable) []*symbolic.Variable {
+	return slices.DeleteFunc(slices.Clone(variables), func(v *symbolic.Variable) bool { return slices.Contains(group, v) })
 }

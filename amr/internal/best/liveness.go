@@ -1,6 +1,8 @@
 package best
 
 import (
+	"slices"
+
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -92,8 +94,8 @@ func (m *mover) localBackEdges(k *symbolic.Kripke, cycles states) relation {
 		}
 	}
 	empty := k.RemoveSteps(m.sp.Relation(m.sp.Manager().True()))
-	for _, v := range m.variables {
-		frame := m.onlyChanging(v)
+	for i := range m.variables {
+		frame := m.keeping(slices.Concat(m.variables[:i], m.variables[i+1:]))
 		local := moves.And(frame)
 		region := local.Sources().And(local.Targets())
 		if region.IsEmpty() {

@@ -1,6 +1,7 @@
 package best
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/amr-bdd/amr-bdd/bdd"
@@ -18,18 +19,18 @@ type nearness struct {
 	// environment does not pick.
 	nextBits, systemBits []bdd.Var
 	variables            []*symbolic.Variable // those of the state
-	unchanged            []relation           // for each of variables
-	within               []relation           // within[n] changes at most n variables
+	unchanged            map[*symbolic.Variable]relation
+	within               []relation // within[n] changes at most n variables
 }
 
 func newNearness(sp *symbolic.Space, env []*symbolic.Variable) *nearness {
-	r := &nearness{sp: sp}
+	r := &nearness{sp: sp, unchanged: map[*symbolic.Variable]relation{}}
 	for _, v := range sp.Variables() {
 		if v.Kind == symbolic.InputVariable {
 			continue
 		}
 		r.nextBits = append(r.nextBits, v.Next...)
-		r.variables, r.unchanged = append(r.variables, v), append(r.unchanged, sp.Unchanged(v))
+		r.variables, r.unchanged[v] = append(r.variables, v), sp.Unchanged(v)
 		if !slices.Contains(env, v) {
 			r.systemBits = append(r.systemBits, v.Next...)
 		}
@@ -41,7 +42,8 @@ func newNearness(sp *symbolic.Space, env []*symbolic.Variable) *nearness {
 func (n *nearness) radii() []relation {
 	if n.within == nil {
 		within := slices.Repeat([]relation{n.sp.Relation(n.sp.Manager().True())}, exactChanges+1)
-		for _, same := range slices.Backward(n.unchanged) {
+		for _, v := range slices.Backward(n.variables) {
+			same := n.unchanged[v]
 			for i := exactChanges; i > 0; i-- {
 				within[i] = within[i].And(same).Or(within[i-1])
 			}
@@ -52,13 +54,20 @@ func (n *nearness) radii() []relation {
 	return n.within
 }
 
-// onlyChanging returns the steps that change no variable but one.
-func (n *nearness) onlyChanging(changing *symbolic.Variable) relation {
+// wishes lists what makes a step near, the weightiest first.
+func (n *nearness) wishes() []relation {
+	wishes := slices.Clone(n.radii())
+	for _, v := range n.variables {
+		wishes = append(wishes, n.unchanged[v])
+	}
+	return wishes
+}
+
+// keeping returns the steps that change none of some variables.
+func (n *nearness) keeping(variables []*symbolic.Variable) relation {
 	var frame []bdd.Node
-	for i, v := range n.variables {
-		if v != changing {
-			frame = append(frame, n.unchanged[i].Node())
-		}
+	for _, v := range variables {
+		frame = append(frame, n.unchanged[v].Node())
 	}
 	return n.sp.Relation(n.sp.Manager().And(frame...))
 }
@@ -75,12 +84,29 @@ func (n *nearness) nearest(r relation, bits []bdd.Var) relation {
 	// Many states get one rule, not one each: they all change the same variables.
 	chosen := n.sp.Manager().VarSet(bits...)
 	served := r.Node().Exists(chosen)
-	for _, same := range n.unchanged {
-		if frozen := r.And(same); frozen.Node().Exists(chosen) == served {
+	var open []bdd.Var
+	free := slices.DeleteFunc(slices.Clone(n.variables), func(v *symbolic.Variable) bool {
+		return len(v.Next) == 0 || !slices.Contains(bits, v.Next[0])
+	})
+	byHalves(free, func(group []*symbolic.Variable) bool {
+		if frozen := r.And(n.keeping(group)); frozen.Node().Exists(chosen) == served {
 			r = frozen
+			return true
 		}
-	}
-	return n.least(r, bits)
+		settled := n.determines(n.forgetting(r, without(free, group)), nextBits(group))
+		if !settled && len(group) == 1 {
+			open = append(open, group[0].Next...)
+		}
+		return settled
+	})
+	return n.least(r, open)
+}
+
+// determines reports whether some bits of r are a function of the others.
+func (n *nearness) determines(r relation, bits []bdd.Var) bool {
+	m, f := n.sp.Manager(), r.Node()
+	all := m.VarSet(slices.Concat(f.Support(), bits)...)
+	return new(big.Int).Lsh(f.Count(all), uint(len(bits))).Cmp(f.Exists(m.VarSet(bits...)).Count(all)) == 0
 }
 
 // nearestSources keeps one step of r for each target: the one that changes the
@@ -96,7 +122,7 @@ func (n *nearness) nearestSources(r relation) relation {
 // choose makes the given bits of r a function of the others, by nearness.
 func (n *nearness) choose(r relation, bits []bdd.Var) relation {
 	chosen := n.sp.Manager().VarSet(bits...)
-	for _, near := range slices.Concat(n.radii(), n.unchanged) {
+	for _, near := range n.wishes() {
 		r = n.sp.Relation(r.Node().Prefer(near.Node(), chosen))
 	}
 	return n.least(r, bits)
@@ -109,7 +135,7 @@ func (n *nearness) least(r relation, bits []bdd.Var) relation {
 
 // closest keeps the one transition of r that changes the fewest variables.
 func (n *nearness) closest(r relation) relation {
-	for _, near := range slices.Concat(n.radii(), n.unchanged) {
+	for _, near := range n.wishes() {
 		if closer := r.And(near); !closer.IsEmpty() {
 			r = closer
 		}
