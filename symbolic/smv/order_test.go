@@ -8,6 +8,31 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
 )
 
+func TestSubscriptsGoAboveTheirArrays(t *testing.T) {
+	const array, cells = "MODULE main VAR a : array 0..4 of 0..4; ", "a[0] a[1] a[2] a[3] a[4]"
+	for name, c := range map[string]struct{ text, want string }{
+		"declared later":  {array + "x : boolean; i : 0..4; y : boolean; INVARSPEC a[(i + 1) mod 5] = 0", "x i " + cells + " y"},
+		"declared before": {"MODULE main VAR i : 0..4; x : boolean; a : array 0..4 of 0..4; INVAR a[i] = 0", "i x " + cells},
+		"constant":        {array + "i : 0..4; INVAR a[1] = i", cells + " i"},
+		"from the array":  {array + "i : 0..4; INVAR a[a[0]] = i", cells + " i"},
+		"only tested":     {array + "x : boolean; INVAR a[x ? 1 : 2] = 0", cells + " x"},
+		"a short array":   {"MODULE main VAR a : array 0..1 of boolean; i : 0..1; INVAR a[i]", "a[0] a[1] i"},
+		"through another": {array + "b : array 0..4 of 0..4; i : 0..4; INVAR a[b[i]] = 0", "i b[0] b[1] b[2] b[3] b[4] " + cells},
+		"two dimensions": {"MODULE main VAR a : array 0..1 of array 0..2 of boolean; i : 0..1; j : 0..2; INVAR a[i][j]",
+			"i j a[0][0] a[0][1] a[0][2] a[1][0] a[1][1] a[1][2]"},
+		"cells in modules": {"MODULE m VAR x : boolean; y : boolean; MODULE main VAR c : array 0..4 of m; i : 0..4; INVAR c[i].x",
+			"i c[0].x c[0].y c[1].x c[1].y c[2].x c[2].y c[3].x c[3].y c[4].x c[4].y"},
+	} {
+		m, err := smv.Read(t.Context(), "test.smv", []byte(c.text), smv.Options{})
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if got := strings.Join(strings.Fields(string(m.Order())), " "); got != c.want {
+			t.Errorf("%s: the order is %q, want %q", name, got, c.want)
+		}
+	}
+}
+
 func TestSecondOrderLaysAMemoryOutByBit(t *testing.T) {
 	const cells = "MODULE main\nVAR a : 0..3; b : 0..3; c : 0..3; d : 0..3; e : 0..3; at : 0..1; go : boolean;\n"
 	const byBit = "at go a.0 b.0 c.0 d.0 e.0 a.1 b.1 c.1 d.1 e.1"

@@ -37,6 +37,7 @@ func Flow(model *flat.Model) []Bit {
 	return bits
 }
 
+// leastCells is the size from which the layout of a memory matters.
 const leastCells = 5
 
 // A flow is what Flow learns from the terms.

@@ -12,20 +12,26 @@ import (
 // order of their declarations, which follows the modules. An input goes before
 // the first variable that reads it, and so a scheduler goes on top. Wide
 // variables that meet in a comparison, sum or assignment are interleaved.
+// A subscript goes above its array.
 func Static(model *flat.Model) []Bit {
 	s := survey(model)
 	variables := slices.Clone(model.Variables)
 	slices.SortStableFunc(variables, func(a, b *flat.Variable) int { return cmp.Compare(s.rank[a.Index], s.rank[b.Index]) })
 	members := s.members(variables)
-	var bits []Bit
+	var groups [][]*flat.Variable
 	for _, v := range variables {
 		// A class goes where its last member is, below the variables that steer it.
 		class := members[s.class(v.Index)]
 		if width := class[0].Domain.Bits(); len(class) > 2*width && width < dataBits {
-			bits = append(bits, Interleave(v)...)
+			groups = append(groups, []*flat.Variable{v})
 		} else if v == class[len(class)-1] {
-			bits = append(bits, Interleave(class...)...)
+			groups = append(groups, class)
 		}
+	}
+	subscriptsFirst(groups, s.selections)
+	var bits []Bit
+	for _, group := range groups {
+		bits = append(bits, Interleave(group...)...)
 	}
 	return bits
 }
@@ -51,6 +57,8 @@ type structure struct {
 	classes
 	rank  []int              // for each variable, its place among the others
 	flows map[*flat.Term]int // for each term seen, a wide variable that flows into it, or none
+
+	selections []*flat.Term // the reads of an array at a subscript that varies, the inner first
 }
 
 func survey(model *flat.Model) *structure {
@@ -96,6 +104,9 @@ func (s *structure) visit(t *flat.Term, rank int) int {
 		if operand := s.visit(arg, rank); !steers(t, i) {
 			flow = s.join(flow, operand)
 		}
+	}
+	if t.Op == flat.Select {
+		s.selections = append(s.selections, t)
 	}
 	if t.Type.Kind == flat.Boolean {
 		flow = none
