@@ -8,9 +8,17 @@ import (
 	"github.com/amr-bdd/amr-bdd/symbolic/smv/internal/sample"
 )
 
-func TestSubscriptsGoAboveTheirArrays(t *testing.T) {
+func TestFirstOrderPutsWhatChoosesOnTop(t *testing.T) {
+	const flags = "MODULE main VAR p : boolean; q : boolean; r : boolean; s : boolean; "
 	const array, cells = "MODULE main VAR a : array 0..4 of 0..4; ", "a[0] a[1] a[2] a[3] a[4]"
 	for name, c := range map[string]struct{ text, want string }{
+		"a turn": {"MODULE m(go) VAR x : boolean; ASSIGN next(x) := go xor x; MODULE main VAR z : boolean; " +
+			"a : m(t = 0); b : m(t = 1); c : m(t = 2); d : m(t = 3); t : 0..3;", "z t a.x b.x c.x d.x"},
+		"few readers": {flags + "t : boolean; ASSIGN next(p) := t; next(q) := t; next(r) := t; init(s) := t;", "p q r s t"},
+		"the most read first": {flags + "t : boolean; u : boolean; ASSIGN next(p) := t & u; next(q) := t | u; " +
+			"next(r) := t xor u; next(s) := u -> t; next(t) := u;", "u t p q r s"},
+		"all read all": {flags + "ASSIGN next(p) := s & r & q & p; next(q) := s | r | q | p; " +
+			"next(r) := s xor r xor q xor p; next(s) := s -> r -> q -> p;", "p q r s"},
 		"declared later":  {array + "x : boolean; i : 0..4; y : boolean; INVARSPEC a[(i + 1) mod 5] = 0", "x i " + cells + " y"},
 		"declared before": {"MODULE main VAR i : 0..4; x : boolean; a : array 0..4 of 0..4; INVAR a[i] = 0", "i x " + cells},
 		"constant":        {array + "i : 0..4; INVAR a[1] = i", cells + " i"},

@@ -10,13 +10,14 @@ import (
 
 // Static orders all the bits of a model by its structure. Variables keep the
 // order of their declarations, which follows the modules. An input goes before
-// the first variable that reads it, and so a scheduler goes on top. Wide
-// variables that meet in a comparison, sum or assignment are interleaved.
-// A subscript goes above its array.
+// the first variable that reads it, and so does a variable that most read: a
+// scheduler goes on top. A subscript goes above its array. Wide variables that
+// meet in a comparison, sum or assignment are interleaved.
 func Static(model *flat.Model) []Bit {
 	s := survey(model)
 	variables := slices.Clone(model.Variables)
 	slices.SortStableFunc(variables, func(a, b *flat.Variable) int { return cmp.Compare(s.rank[a.Index], s.rank[b.Index]) })
+	variables = controlsFirst(model, variables)
 	members := s.members(variables)
 	var groups [][]*flat.Variable
 	for _, v := range variables {
@@ -66,9 +67,7 @@ func survey(model *flat.Model) *structure {
 	for i := range model.Variables {
 		s.rank = append(s.rank, 2*i+1)
 	}
-	assignments := slices.Clone(model.Assignments)
-	slices.SortStableFunc(assignments, func(a, b *flat.Assignment) int { return cmp.Compare(a.Variable.Index, b.Variable.Index) })
-	for _, a := range assignments {
+	for _, a := range byVariable(model.Assignments) {
 		s.join(s.visit(a.Variable.Term, 0), s.visit(a.Value, 2*a.Variable.Index))
 	}
 	for _, c := range model.Constraints {
