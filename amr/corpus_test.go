@@ -79,3 +79,7 @@ func TestRealModelsKeepEveryState(t *testing.T) {
 		}
 	}
 }
+
+func TestSixFailingSpecsAreRepairedTogether(t *testing.T) {
+	confirm(t, fix(t, corpus.Path(t, "nusmv/prod-cons/prod-cons.smv"), amr.Options{}))
+}

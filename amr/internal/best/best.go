@@ -74,7 +74,7 @@ func newSearch(p *problem.Problem, game *control.Game, o Options) *search {
 	normal.Targets, normal.Kept = normalize(p, p.Targets), normalize(p, p.Kept)
 	s := &search{
 		p: &normal, specs: p.Specs(), game: game, nearness: newNearness(sp, p.Env),
-		budget:    newBudget(sp.Manager(), o.CheckWork),
+		budget:    newBudget(sp.Manager(), o.CheckWork, len(p.Targets)),
 		invariant: sp.Relation(all), declared: p.Declared(),
 		seen: map[fingerprint][]*symbolic.Kripke{},
 	}

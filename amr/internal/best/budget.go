@@ -31,10 +31,13 @@ const (
 	improveWork, improveChecks = 3_000_000, 3
 )
 
-func newBudget(m *bdd.Manager, check int64) *budget {
+// mostTargets bounds how far the budget for a first repair grows with the specs to mend.
+const mostTargets = 6
+
+func newBudget(m *bdd.Manager, check int64, targets int) *budget {
 	return &budget{
 		m: m, perStep: stepWork + stepChecks*check, improve: improveWork + improveChecks*check,
-		end: m.Work() + findWork + findChecks*check, cancel: func() {},
+		end: m.Work() + findWork + findChecks*check*int64(min(max(targets, 1), mostTargets)), cancel: func() {},
 	}
 }
 
