@@ -57,7 +57,7 @@ func (m *mover) amendments(r, written relation) []relation {
 	}
 	faulty := m.variables
 	byHalves(m.variables, func(group []*symbolic.Variable) bool {
-		fewer := without(faulty, group)
+		fewer := without(faulty, group...)
 		amended, ok := overriding(fewer)
 		if ok {
 			faulty, found = fewer, []relation{amended}
@@ -72,7 +72,7 @@ func (m *mover) amendments(r, written relation) []relation {
 func (s *search) overridden(add relation) int {
 	written, n := s.p.M.Written(add.Sources()), 0
 	byHalves(s.variables, func(group []*symbolic.Variable) bool {
-		asWritten := add.And(s.forgetting(written, without(s.variables, group))).Transitions() == add.Transitions()
+		asWritten := add.And(s.forgetting(written, without(s.variables, group...))).Transitions() == add.Transitions()
 		n += count(!asWritten && len(group) == 1)
 		return asWritten
 	})
@@ -91,6 +91,6 @@ func nextBits(variables []*symbolic.Variable) (bits []bdd.Var) {
 	return bits
 }
 
-func without(variables, group []*symbolic.Variable) []*symbolic.Variable {
+func without(variables []*symbolic.Variable, group ...*symbolic.Variable) []*symbolic.Variable {
 	return slices.DeleteFunc(slices.Clone(variables), func(v *symbolic.Variable) bool { return slices.Contains(group, v) })
 }

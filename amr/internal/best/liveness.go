@@ -1,8 +1,6 @@
 package best
 
 import (
-	"slices"
-
 	"github.com/amr-bdd/amr-bdd/ctl"
 	"github.com/amr-bdd/amr-bdd/symbolic"
 )
@@ -94,8 +92,8 @@ func (m *mover) localBackEdges(k *symbolic.Kripke, cycles states) relation {
 		}
 	}
 	empty := k.RemoveSteps(m.sp.Relation(m.sp.Manager().True()))
-	for i := range m.variables {
-		frame := m.keeping(slices.Concat(m.variables[:i], m.variables[i+1:]))
+	for _, v := range m.variables {
+		frame := m.keeping(without(m.variables, v))
 		local := moves.And(frame)
 		region := local.Sources().And(local.Targets())
 		if region.IsEmpty() {

@@ -29,12 +29,9 @@ func newNearness(sp *symbolic.Space, env []*symbolic.Variable) *nearness {
 		if v.Kind == symbolic.InputVariable {
 			continue
 		}
-		r.nextBits = append(r.nextBits, v.Next...)
 		r.variables, r.unchanged[v] = append(r.variables, v), sp.Unchanged(v)
-		if !slices.Contains(env, v) {
-			r.systemBits = append(r.systemBits, v.Next...)
-		}
 	}
+	r.nextBits, r.systemBits = nextBits(r.variables), nextBits(without(r.variables, env...))
 	return r
 }
 
@@ -93,7 +90,7 @@ func (n *nearness) nearest(r relation, bits []bdd.Var) relation {
 			r = frozen
 			return true
 		}
-		settled := n.determines(n.forgetting(r, without(free, group)), nextBits(group))
+		settled := n.determines(n.forgetting(r, without(free, group...)), nextBits(group))
 		if !settled && len(group) == 1 {
 			open = append(open, group[0].Next...)
 		}
